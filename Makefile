@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+ifdef KBUILD_EXTMOD
+
+# Read by kbuild. Out of tree there is no Kconfig: everything that this kernel
+# can run becomes a module.
+export CONFIG_SEGDISP := m
+export CONFIG_SEGDISP_HC595 := m
+export CONFIG_SEGDISP_KLAIS := $(if $(CONFIG_SERIAL_DEV_BUS),m)
+export CONFIG_SEGDISP_M5450 := m
+export CONFIG_SEGDISP_MAX7219 := m
+export CONFIG_SEGDISP_PARALLEL := m
+export CONFIG_SEGDISP_TM16XX := m
+export CONFIG_SEGDISP_KUNIT_TEST := $(if $(CONFIG_KUNIT),$(SEGDISP_KUNIT))
+
+# scripts/get-line-display puts these in place.
+ifneq ($(wildcard $(src)/drivers/auxdisplay/line-display.h),)
+export CONFIG_SEGDISP_LINEDISP := y
+subdir-ccflags-y += -DCONFIG_SEGDISP_LINEDISP=1
+endif
+ifneq ($(wildcard $(src)/drivers/auxdisplay/line-display.c),)
+obj-m += drivers/auxdisplay/line-display.o
+endif
+
+obj-m += drivers/auxdisplay/segdisp/
+
+else
+
+KVER	?= $(shell uname -r)
+KDIR	?= /lib/modules/$(KVER)/build
+DTC	?= dtc
+BOARD	?= kad08
+
+# A parameter may be called "label", and a display replaces spidev at its address.
+DTC_FLAGS := -@ -Wno-label_is_string -Wno-unique_unit_address
+
+# Type information is optional, and needs pahole.
+NO_BTF	:= $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
+DTBOS	:= $(patsubst %.dtso,%.dtbo,$(wildcard dts/*.dtso))
+PYTHON	:= PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests /usr/bin/python3
+
+.PHONY: modules dtbs install uninstall deb demo test soak coverage lint bench \
+	pictures clean help
+
+modules:
+	@scripts/check-headers '$(KDIR)' '$(KVER)'
+	@scripts/get-line-display '$(KDIR)' drivers/auxdisplay '$(KSRC)'
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' $(NO_BTF) modules
+
+dtbs: $(DTBOS)
+
+dts/%.dtbo: dts/%.dtso $(wildcard dts/include/*.dtsi)
+	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $<
+
+install uninstall:
+	@KVER='$(KVER)' KDIR='$(KDIR)' KSRC='$(KSRC)' scripts/install $@
+
+deb:
+	@scripts/need deb
+	scripts/build-deb
+
+# TEXT reaches the demo as typed: neither make nor the shell expands it.
+ifdef TEXT
+demo: export SEGDISP_TEXT := $(value TEXT)
+endif
+unexport TEXT
+MAKEOVERRIDES := $(filter-out TEXT=%,$(MAKEOVERRIDES))
+
+demo:
+	@scripts/need demo
+	@$(PYTHON) -m rig.demo '$(BOARD)' $(if $(PICTURE),--picture '$(PICTURE)') \
+		$(if $(VCD),--vcd '$(VCD)')
+
+test:
+	@scripts/need test
+	@$(PYTHON) -m rig.suite $(TESTS)
+
+soak:
+	@scripts/need test
+	@SEGDISP_SOAK=1 $(PYTHON) -m rig.suite tests/test_stress.py
+
+coverage:
+	@scripts/need test
+	@$(PYTHON) -m rig.coverage
+
+lint:
+	@scripts/need lint
+	@$(PYTHON) -m rig.lint
+
+bench:
+	@scripts/need test
+	@$(PYTHON) -m bench
+
+pictures:
+	@scripts/need demo
+	@$(PYTHON) -m rig.gallery
+
+clean:
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o \
+		-name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o \
+		-name modules.order -o -name Module.symvers -o \
+		-name 'line-display.[ch]' -o -name .line-display-from \) \
+		-exec rm -f {} +
+	rm -rf build $(DTBOS)
+
+help:
+	@echo 'modules    the drivers (default); KDIR= ARCH= CROSS_COMPILE= KSRC='
+	@echo 'dtbs       the overlays, as dts/*.dtbo'
+	@echo 'install    modules (by DKMS if present), overlays, command, udev rule'
+	@echo 'uninstall  undo that'
+	@echo 'deb        a DKMS package, in build/'
+	@echo 'demo       a display in QEMU; BOARD= TEXT= PICTURE=x.png|x.gif VCD=x.vcd'
+	@echo 'test       everything, in QEMU; TESTS= takes pytest arguments'
+	@echo 'soak       the stress tests at full length'
+	@echo 'coverage   the lines of drivers/ that the tests run'
+	@echo 'lint       checkpatch, W=1, sparse, dt-schema, shellcheck, flake8, mypy'
+	@echo 'bench      CPU and jitter, against user space'
+	@echo 'pictures   redraw Documentation/pictures/'
+	@echo 'clean      remove build output'
+
+endif

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Everything that differs between Linux 6.1 and today.
+ *
+ * Stable trees backport interfaces, so nothing here tests a version: the
+ * compiler is asked, from here or (SEGDISP_HAVE_*) from the Makefile.
+ */
+#ifndef _SEGDISP_COMPAT_H
+#define _SEGDISP_COMPAT_H
+
+#include <linux/compiler.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/module.h>
+
+/* Split from <linux/kernel.h>. */
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
+#if __has_include(<kunit/visibility.h>)
+#include <kunit/visibility.h>
+#elif IS_ENABLED(CONFIG_KUNIT)
+#define EXPORT_SYMBOL_IF_KUNIT(symbol) EXPORT_SYMBOL_GPL(symbol)
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
+/* MODULE_IMPORT_NS() once took a bare word, and now takes a string. */
+#define SEGDISP_IMPORT_NS(name) MODULE_INFO(import_ns, name)
+
+#ifndef SEGDISP_HAVE_HRTIMER_SETUP
+static inline void
+hrtimer_setup(struct hrtimer *timer,
+	      enum hrtimer_restart (*function)(struct hrtimer *),
+	      clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+/* Older kernels cannot report that setting a line failed. */
+#ifdef SEGDISP_HAVE_GPIOD_SET_RESULT
+#define segdisp_gpiod_result(call) (call)
+#else
+#define segdisp_gpiod_result(call) ((call), 0)
+#endif
+
+/* The result of a serdev receive_buf(): int, then ssize_t, then size_t. */
+#define segdisp_serdev_count_t \
+	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
+
+#endif

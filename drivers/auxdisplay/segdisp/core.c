@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's life: registration, suspend, shutdown and panic. */
+
+#include <generated/utsrelease.h>
+#include <linux/module.h>
+#include <linux/moduleparam.h>
+#include <linux/panic_notifier.h>
+#include <linux/property.h>
+#include <linux/reboot.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string.h>
+
+#include "display.h"
+
+static char *boot_message = "Linux " UTS_RELEASE;
+module_param(boot_message, charp, 0444);
+MODULE_PARM_DESC(boot_message, "Text that a display starts with; may be empty");
+
+static bool panicked;
+
+bool segdisp_in_panic(void)
+{
+	return READ_ONCE(panicked);
+}
+EXPORT_SYMBOL_GPL(segdisp_in_panic);
+
+/* The other CPUs have been stopped, perhaps holding our locks: take none. */
+static int segdisp_panic(struct notifier_block *block, unsigned long event,
+			 void *unused)
+{
+	struct segdisp *display = container_of(block, struct segdisp, on_panic);
+
+	WRITE_ONCE(panicked, true);
+	if (!display->suspended)
+		display->chip->ops->off(display->chip);
+
+	return NOTIFY_DONE;
+}
+
+/* Unlike ->shutdown(), this exists on every bus and runs while all still work. */
+static int segdisp_reboot(struct notifier_block *block, unsigned long event,
+			  void *unused)
+{
+	segdisp_set_suspended(container_of(block, struct segdisp, on_reboot), true);
+	return NOTIFY_DONE;
+}
+
+static int segdisp_suspend(struct device *dev)
+{
+	segdisp_set_suspended(dev_get_drvdata(dev), true);
+	return 0;
+}
+
+static int segdisp_resume(struct device *dev)
+{
+	segdisp_set_suspended(dev_get_drvdata(dev), false);
+	return 0;
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(segdisp_pm_ops, segdisp_suspend, segdisp_resume);
+EXPORT_SYMBOL_GPL(segdisp_pm_ops);
+
+/* Call it before driving any line, lest the chip be fed through its inputs. */
+int devm_segdisp_power_on(struct device *dev)
+{
+	int err;
+
+	if (!device_property_present(dev, "vcc-supply"))
+		return 0;
+
+	err = devm_regulator_get_enable(dev, "vcc");
+	if (err)
+		return dev_err_probe(dev, err, "vcc-supply: cannot switch it on\n");
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_segdisp_power_on);
+
+static void unregister_panic(void *block)
+{
+	atomic_notifier_chain_unregister(&panic_notifier_list, block);
+}
+
+static int register_notifiers(struct segdisp *display)
+{
+	struct device *dev = display->chip->dev;
+
+	display->on_panic.notifier_call = segdisp_panic;
+	display->on_reboot.notifier_call = segdisp_reboot;
+	atomic_notifier_chain_register(&panic_notifier_list, &display->on_panic);
+
+	return devm_add_action_or_reset(dev, unregister_panic,
+					&display->on_panic) ?:
+	       devm_register_reboot_notifier(dev, &display->on_reboot);
+}
+
+int devm_segdisp_register(struct segdisp_chip *chip)
+{
+	struct device *dev = chip->dev;
+	struct segdisp *display;
+	int err;
+
+	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
+	if (!display)
+		return -ENOMEM;
+
+	display->chip = chip;
+	dev_set_drvdata(dev, display);
+
+	err = segdisp_board_read(&display->board, &display->font, chip) ?:
+	      devm_segdisp_refresh_init(&display->refresh, chip,
+					&display->board.wiring) ?:
+	      devm_segdisp_display_init(display) ?:
+	      segdisp_set_text(display, boot_message, strlen(boot_message)) ?:
+	      devm_segdisp_leds_register(display) ?:
+	      devm_segdisp_linedisp_register(display) ?:
+	      register_notifiers(display);
+	if (err)
+		return err;
+
+	segdisp_set_suspended(display, false);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_segdisp_register);
+
+MODULE_DESCRIPTION("Core of the LED character display drivers");
+MODULE_LICENSE("GPL");
