@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * baseline gpio|spi: multiplexes alnum4 as well as user space can. It runs
+ * SCHED_FIFO on absolute deadlines, with its memory locked, and moves several
+ * lines in one call wherever the 74HC595's timing allows.
+ */
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <linux/spi/spidev.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "alnum4.h"
+
+#define LINE(n)	(1U << (n))
+#define DIGITS	(0x1fU << ALNUM4_DIGIT)
+
+static int lines, spi = -1;
+
+static int check(int result, const char *what)
+{
+	if (result < 0) {
+		perror(what);
+		exit(1);
+	}
+
+	return result;
+}
+
+static void request_lines(void)
+{
+	struct gpio_v2_line_request request = {
+		.consumer = "baseline",
+		.num_lines = ALNUM4_LINES,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+		.config.num_attrs = 1,
+		.config.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+		.config.attrs[0].attr.values = DIGITS,
+		.config.attrs[0].mask = DIGITS,
+	};
+	/* QEMU's own PL061 is the first chip. */
+	int chip = check(open("/dev/gpiochip1", O_RDWR), "gpiochip1");
+
+	memcpy(request.offsets, alnum4_lines, sizeof(alnum4_lines));
+	check(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request), "request");
+	lines = request.fd;
+}
+
+static void set(unsigned int mask, unsigned int bits)
+{
+	struct gpio_v2_line_values values = { .bits = bits, .mask = mask };
+
+	check(ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values), "set");
+}
+
+static void load_by_gpio(unsigned int word)
+{
+	for (int bit = 0; bit < 16; bit++) {
+		set(LINE(ALNUM4_DATA) | LINE(ALNUM4_CLOCK), (word >> bit & 1) << ALNUM4_DATA);
+		set(LINE(ALNUM4_CLOCK), ~0U);
+	}
+
+	set(DIGITS | LINE(ALNUM4_LATCH), DIGITS);
+	set(LINE(ALNUM4_LATCH), ~0U);
+}
+
+static void load_by_spi(unsigned int word)
+{
+	unsigned char bytes[2] = {};
+
+	for (int bit = 0; bit < 16; bit++)
+		bytes[bit / 8] |= (word >> bit & 1) << (7 - bit % 8);
+
+	set(DIGITS, DIGITS);
+	check(write(spi, bytes, sizeof(bytes)), "spidev");
+}
+
+int main(int argc, char **argv)
+{
+	struct sched_param priority = { .sched_priority = 50 };
+	struct timespec due;
+
+	if (argc > 1 && !strcmp(argv[1], "spi"))
+		spi = check(open("/dev/spidev0.0", O_RDWR), "spidev0.0");
+
+	request_lines();
+	check(mlockall(MCL_CURRENT | MCL_FUTURE), "mlockall");
+	check(sched_setscheduler(0, SCHED_FIFO, &priority), "SCHED_FIFO");
+	clock_gettime(CLOCK_MONOTONIC, &due);
+
+	for (unsigned int row = 0;; row = (row + 1) % ALNUM4_ROWS) {
+		due.tv_nsec += 1000000;
+		due.tv_sec += due.tv_nsec / 1000000000;
+		due.tv_nsec %= 1000000000;
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
+
+		if (spi < 0)
+			load_by_gpio(alnum4_words[row]);
+		else
+			load_by_spi(alnum4_words[row]);
+		set(LINE(ALNUM4_DIGIT + row), 0);
+	}
+}

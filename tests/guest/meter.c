@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * meter MS [PID...]: prints the instructions that the CPU runs in that time,
+ * in every context, less those that the given processes run in user space.
+ */
+
+#include <linux/perf_event.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#define MAX_COUNTERS	6
+
+static int open_counter(int pid)
+{
+	struct perf_event_attr attr = {
+		.type = PERF_TYPE_HARDWARE,
+		.size = sizeof(attr),
+		.config = PERF_COUNT_HW_INSTRUCTIONS,
+		.exclude_kernel = pid >= 0,
+	};
+
+	return syscall(SYS_perf_event_open, &attr, pid, 0, -1, 0);
+}
+
+static int64_t total(const int *counters, int count)
+{
+	int64_t sum = 0, value;
+
+	for (int i = 0; i < count; i++) {
+		if (read(counters[i], &value, sizeof(value)) != sizeof(value)) {
+			perror("meter");
+			exit(1);
+		}
+		sum += i ? -value : value;
+	}
+
+	return sum;
+}
+
+int main(int argc, char **argv)
+{
+	int counters[MAX_COUNTERS], count = argc - 1;
+	int64_t before;
+
+	if (count < 1 || count > MAX_COUNTERS)
+		return 2;
+
+	for (int i = 0; i < count; i++)
+		counters[i] = open_counter(i ? atoi(argv[i + 1]) : -1);
+
+	before = total(counters, count);
+	usleep(1000 * atoi(argv[1]));
+	printf("%ld\n", total(counters, count) - before);
+	return 0;
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* 32 lines that can pass for a SoC's, or for a slow expander's. */
+
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+
+#include "rig.h"
+
+struct gpio_chip *rig_gpio_chip;
+
+static bool can_sleep;
+module_param(can_sleep, bool, 0644);
+MODULE_PARM_DESC(can_sleep, "Act as an expander on a bus; read at probe");
+
+static unsigned int write_us;
+module_param(write_us, uint, 0644);
+MODULE_PARM_DESC(write_us, "The time that each write takes");
+
+static int write_lines(struct gpio_chip *chip, u32 mask, u32 levels, u32 driven)
+{
+	if (chip->can_sleep)
+		might_sleep();
+	if (rig_error)
+		return -rig_error;
+
+	if (write_us && chip->can_sleep)
+		usleep_range(write_us, write_us);
+	else if (write_us)
+		udelay(write_us);
+
+	rig_drive(mask, levels, driven);
+	return 0;
+}
+
+#ifdef RIG_HAVE_SET_RV
+static int rig_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return write_lines(chip, BIT(line), value ? ~0U : 0, ~0U);
+}
+
+static int rig_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+			    unsigned long *bits)
+{
+	return write_lines(chip, *mask, *bits, ~0U);
+}
+#else
+static void rig_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	write_lines(chip, BIT(line), value ? ~0U : 0, ~0U);
+}
+
+static void rig_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+			     unsigned long *bits)
+{
+	write_lines(chip, *mask, *bits, ~0U);
+}
+#endif
+
+static int rig_get(struct gpio_chip *chip, unsigned int line)
+{
+	return -rig_error ?: !!(rig_wires() & BIT(line));
+}
+
+static int rig_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return write_lines(chip, BIT(line), value ? ~0U : 0, ~0U);
+}
+
+static int rig_input(struct gpio_chip *chip, unsigned int line)
+{
+	return write_lines(chip, BIT(line), 0, 0);
+}
+
+/* As on a Raspberry Pi, a line that is given back becomes an input. */
+static void rig_free(struct gpio_chip *chip, unsigned int line)
+{
+	rig_drive(BIT(line), 0, 0);
+}
+
+static int rig_gpio_probe(struct platform_device *pdev)
+{
+	struct gpio_chip *chip = devm_kzalloc(&pdev->dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return -ENOMEM;
+
+	chip->label = "rig";
+	chip->parent = &pdev->dev;
+	chip->base = -1;
+	chip->ngpio = 32;
+	chip->can_sleep = can_sleep;
+	chip->get = rig_get;
+#ifdef RIG_HAVE_SET_RV
+	chip->set_rv = rig_set;
+	chip->set_multiple_rv = rig_set_multiple;
+#else
+	chip->set = rig_set;
+	chip->set_multiple = rig_set_multiple;
+#endif
+	chip->direction_input = rig_input;
+	chip->direction_output = rig_output;
+	chip->free = rig_free;
+	rig_gpio_chip = chip;
+
+	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
+}
+
+static const struct of_device_id rig_gpio_of_match[] = {
+	{ .compatible = "test,rig-gpio" },
+	{ }
+};
+
+struct platform_driver rig_gpio_driver = {
+	.driver = { .name = "rig-gpio", .of_match_table = rig_gpio_of_match },
+	.probe = rig_gpio_probe,
+};

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the product and the guest's programs, in copies under the cache."""
+
+import shutil
+from functools import cache
+from pathlib import Path
+
+from .host import JOBS, ROOT, cached, digest, locked, progress, run
+from .kernels import Kernel
+
+GUEST_PROGRAMS = ("agent", "await", "hammer", "baseline", "hog", "meter")
+
+
+def project_files(*tops: str) -> list[Path]:
+    """Sources under these paths, without any build output."""
+    output = {".o", ".ko", ".mod", ".cmd", ".d", ".dtbo", ".order",
+              ".symvers", ".pyc"}
+    found = [path for top in tops
+             for path in [ROOT / top, *(ROOT / top).rglob("*")]]
+    return sorted(path for path in found
+                  if path.is_file() and path.suffix not in output
+                  and not path.name.endswith(".mod.c")
+                  and "line-display" not in path.name.removeprefix("get-line"))
+
+
+def mirror(files: list[Path], into: Path) -> None:
+    """Copies what differs, so that make rebuilds only that."""
+    for source in files:
+        copy = into / source.relative_to(ROOT)
+        if not copy.exists() or copy.read_bytes() != source.read_bytes():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(source, copy)
+
+
+@cache
+def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
+    """The drivers, by the project's own Makefile, and the rig's modules."""
+    files = project_files("Makefile", "drivers", "scripts/check-headers",
+                          "scripts/get-line-display", "tests/guest")
+    source = f"KSRC={kernel.source or ''}"
+    with locked(f"modules-{kernel.name}-{digest(*flags)}") as tree:
+        stamp = tree / "stamp"
+        key = digest(source, *files)
+        if not stamp.exists() or stamp.read_text() != key:
+            progress(f"building the modules for {kernel.name}")
+            mirror(files, tree)
+            run("make", "-sC", tree, JOBS, f"KDIR={kernel.build}", source,
+                "SEGDISP_KUNIT=m", *kernel.make_flags, *flags, "modules")
+            run("make", "-sC", kernel.build, JOBS, f"M={tree}/tests/guest",
+                *kernel.make_flags, "modules")
+            stamp.write_text(key)
+        return tuple(sorted(tree.rglob("*.ko")))
+
+
+@cache
+def overlays() -> Path:
+    files = project_files("Makefile", "dts")
+
+    def fill(tree: Path) -> None:
+        mirror(files, tree)
+        run("make", "-sC", tree, JOBS, "dtbs")
+
+    return cached(f"overlays-{digest(*files)}", fill) / "dts"
+
+
+@cache
+def programs() -> Path:
+    guest = ROOT / "tests/guest"
+    sources = [guest / f"{name}.c" for name in GUEST_PROGRAMS]
+
+    def fill(tree: Path) -> None:
+        for source in sources:
+            run("aarch64-linux-gnu-gcc", "-O2", "-Wall", "-Wextra", "-Werror",
+                "-static", "-s", "-o", tree / source.stem, source)
+
+    key = digest(*sources, *sorted(guest.glob("*.h")))
+    return cached(f"programs-{key}", fill)

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The board that each shipped overlay is for."""
+
+from typing import Callable
+
+from . import hc595, klais, m5450, max7219, parallel, tm16xx
+from .board import Board
+
+# Each is told whether the board sits on SPI.
+BOARDS: dict[str, Callable[[bool], Board]] = {
+    "alnum4": hc595.Alnum4,
+    "bare4": lambda spi: parallel.Bare(),
+    "coded-sign": lambda spi: parallel.CodedSign(),
+    "coded-sign-4017": lambda spi: parallel.CountedSign(),
+    "hc595-4": lambda spi: hc595.HobbyModule(4, spi),
+    "hc595-8": lambda spi: hc595.HobbyModule(8, spi),
+    "kad08": m5450.Kad,
+    "klais16": lambda spi: klais.Chain(),
+    "klais16-tm1640": lambda spi: tm16xx.KlaisPanel(),
+    "knd08": m5450.Knd,
+    "knd44": m5450.Knd,
+    "m5450": m5450.Direct,
+    "matrix-sign": hc595.MatrixSign,
+    "max7219": lambda spi: max7219.Digits(1, spi),
+    "max7219-fc16": lambda spi: max7219.Fc16(4, spi),
+    "oho-dy1": lambda spi: hc595.OhoDy1(1, spi),
+    "oho-dy1-x5": lambda spi: hc595.OhoDy1(5, spi),
+    "tm1637": lambda spi: tm16xx.Tm1637(colon=True),
+    "tm1637-6": lambda spi: tm16xx.Tm1637((2, 1, 0, 5, 4, 3)),
+    "tm1637-points": lambda spi: tm16xx.Tm1637(),
+    "tm1640": lambda spi: tm16xx.Tm1640(),
+}
+
+
+def board_for(overlay: str) -> Board:
+    return BOARDS[overlay.removesuffix("-spi")](overlay.endswith("-spi"))
+
+
+def rig_arguments(board: Board) -> list[str]:
+    """What the guest must know of a board that answers back."""
+    answers = isinstance(board, tm16xx.Tm1637)
+    return ["segdisp_test_rig.acknowledge=1"] if answers else []

@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A chain of Klais-16 modules, each with the habits of firmware 0.6."""
+
+from typing import Callable, Optional
+
+from .. import glyphs
+from ..trace import MS, SECOND, TXD, US, Record
+from . import klais_panel
+from .board import Board, leds
+
+DC1, DC2, DC3 = 0x11, 0x12, 0x13
+PAYLOAD = {DC1: 3, DC2: 16, DC3: 1}
+SIXTEENTHS = {0x81: 0, 0x88: 1, 0x89: 2, 0x8a: 4, 0x8b: 10, 0x8c: 11,
+              0x8d: 12, 0x8e: 13, 0x8f: 14}
+
+# A module redraws after REDRAW of silence. Gaps between CLOSE and APART may
+# meet it while it is deaf, and a command needs LONG around its first byte.
+CLOSE, REDRAW, APART, LONG = 800 * US, MS, 5 * MS, 10 * MS
+LONGEST_BURST = 63
+
+
+class Module:
+    """Holds one packet, and passes it on when the next is complete."""
+
+    def __init__(self, fault: Callable[[str], None], forwards: bool) -> None:
+        self.fault, self.forwards = fault, forwards
+        self.held = self.shown = b" "
+        self.partial = b""
+        self.sixteenths = 14
+
+    def take(self, byte: int) -> bytes:
+        self.partial += bytes([byte])
+        if len(self.partial) <= PAYLOAD.get(self.partial[0], 0):
+            return b""
+        passed, self.held, self.partial = self.held, self.partial, b""
+        return passed
+
+    def redraw(self) -> None:
+        if self.held[0] != DC3:
+            self.shown = self.held
+        elif self.held[1] in SIXTEENTHS:
+            self.sixteenths = SIXTEENTHS[self.held[1]]
+        else:
+            self.fault(f"no such brightness: {self.held[1]:#x}")
+
+    def strokes(self) -> int:
+        if not self.sixteenths:
+            return 0
+        if self.shown[0] == DC1:
+            return int.from_bytes(self.shown[1:], "little")
+        if self.shown[0] == DC2:
+            return klais_panel.strokes_in(self.shown[1:])
+        # The firmware's font is not at hand; the kernel's stands in for it.
+        character = chr(self.shown[0])
+        if character in ".,":
+            return 1 << 16
+        return glyphs.sixteen(character) if " " <= character <= "~" else 0xffff
+
+
+class Chain(Board):
+    kind, points, dims_itself, transient = "16-segment", False, True, 15 * MS
+
+    def __init__(self, cells: int = 8, baud: int = 115200,
+                 forwards: bool = False) -> None:
+        super().__init__({"TX": TXD}, 1 << TXD)
+        self.cells, self.baud = cells, baud
+        self.byte_time = 10 * SECOND // baud
+        self.latency = (17 * cells + 10) * (self.byte_time + 15 * MS)
+        self.modules = [Module(self.complain, forwards) for _ in range(cells)]
+        self.heard = -SECOND
+        self.burst = 0
+        self.needs_pause = False
+        self.redraw_at: Optional[int] = None
+        self.received = bytearray()
+
+    def complain(self, message: str) -> None:
+        self.fault(self.heard, message)
+
+    def check_gap(self, gap: int) -> None:
+        if self.needs_pause and gap < LONG:
+            self.complain("a command is not set off by pauses")
+        if CLOSE < gap < APART:
+            self.complain(f"a gap of {gap / MS:.2f} ms meets a deaf module")
+        self.burst = self.burst + 1 if gap <= CLOSE else 1
+        if self.burst > LONGEST_BURST:
+            self.complain("the burst is too long for unequal clocks")
+
+    def receive(self, record: Record) -> None:
+        arrival = record.time + self.byte_time
+        self.reach(arrival)
+        gap, self.heard = arrival - self.heard, arrival
+        self.redraw_at = arrival + REDRAW
+        self.received.append(record.byte)
+        if record.rate != self.baud:
+            self.complain(f"{record.rate} baud instead of {self.baud}")
+        self.check_gap(gap)
+
+        first = self.modules[0]
+        starts = not first.partial
+        if starts and record.byte not in PAYLOAD:
+            if not 32 <= record.byte <= 126:
+                self.complain(f"{record.byte:#x} is outside the font")
+        self.shift(record.byte)
+        self.needs_pause = (record.byte in PAYLOAD if starts
+                            else not first.partial)
+
+    def shift(self, byte: int) -> None:
+        data = bytes([byte])
+        for module in self.modules:
+            data = b"".join(module.take(byte) for byte in data)
+            if (len(data) > 1 and len(module.held) > 1 and not module.forwards
+                    and module is not self.modules[-1]):
+                self.complain("adjacent commands share one buffer")
+                data = data[:1] + module.held[1:]
+
+    def reach(self, time: int) -> None:
+        if self.redraw_at is None or time < self.redraw_at:
+            return
+        for module in self.modules:
+            module.redraw()
+        self.light(self.redraw_at, leds(m.strokes() for m in self.modules),
+                   duty=max(m.sixteenths for m in self.modules) / 14)
+        self.redraw_at = None
+
+    def text(self) -> str:
+        return "".join(chr(module.shown[0]) for module in self.modules)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The emulated machine: its device tree and its command line."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional, Sequence
+
+from . import build, kernels
+from .host import ROOT, cached, digest, run
+from .initramfs import initramfs
+from .overlay import Overlay
+
+# One instruction is one nanosecond, and idle time passes at once.
+EXACT = "shift=0,sleep=off"
+
+
+@dataclass
+class Setup:
+    overlays: Sequence[Overlay] = ()
+    kernel: str = "6.12"
+    icount: Optional[str] = EXACT
+    cpus: int = 1
+    arguments: Sequence[str] = ()
+    # &uart0 is QEMU's PL011, whose bytes go to the console's file.
+    pl011: bool = False
+    modules: Optional[tuple[Path, ...]] = None
+    make_flags: Sequence[str] = ()
+
+
+def hardware(cpus: int) -> list[str]:
+    return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
+            "-smp", str(cpus), "-m", "1024", "-nodefaults", "-nic", "none",
+            "-display", "none", "-no-reboot"]
+
+
+def base_tree(cpus: int, pl011: bool) -> Path:
+    buses = ROOT / "tests/kernel/rig.dtsi"
+    uart = "{/pl011@9000000}" if pl011 else "rig_uart"
+
+    def fill(into: Path) -> None:
+        run(*hardware(cpus), "-M", f"dumpdtb={into}/virt.dtb")
+        source = run("dtc", "-q", "-O", "dts", into / "virt.dtb")
+        source += f"{buses.read_text()}\nuart0: &{uart} {{ }};\n"
+        if pl011:
+            source += "&{/chosen} { /delete-property/ stdout-path; };\n"
+        run("dtc", "-q", "-@", "-o", into / "base.dtb", "-I", "dts", "-",
+            stdin=source)
+
+    key = digest(buses, uart, *hardware(cpus),
+                 run("qemu-system-aarch64", "--version"))
+    return cached(f"tree-{key}", fill) / "base.dtb"
+
+
+def merge(base: Path, overlays: Sequence[Overlay], directory: Path) -> Path:
+    tree = directory / "machine.dtb"
+    tree.write_bytes(base.read_bytes())
+    for overlay in overlays:
+        (directory / "overlay.dtbo").write_bytes(overlay.blob())
+        run("fdtoverlay", "-i", tree, "-o", tree, directory / "overlay.dtbo")
+    return tree
+
+
+def command(setup: Setup, directory: Path, serial: str) -> list[str]:
+    """To be run in directory, where the guest's files appear."""
+    kernel = kernels.bootable(setup.kernel)
+    modules = setup.modules or build.modules(kernel, *setup.make_flags)
+    tree = merge(base_tree(setup.cpus, setup.pl011), setup.overlays, directory)
+    arguments = ["console=null" if setup.pl011 else "console=ttyAMA0",
+                 "quiet", "panic=-1", "nokaslr", "cryptomgr.notests",
+                 "log_buf_len=1M", *setup.arguments]
+    return [*hardware(setup.cpus),
+            *(["-icount", setup.icount] if setup.icount else []),
+            "-semihosting-config", "enable=on,target=native,userspace=on",
+            "-serial", serial, "-dtb", str(tree),
+            "-kernel", str(kernel.image),
+            "-initrd", str(initramfs(kernel, modules)),
+            "-append", " ".join(arguments)]
