@@ -107,12 +107,34 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }
 
+/* Line 31 is high while the machine sleeps, as its clock stands still then. */
+static int rig_gpio_suspend(struct device *dev)
+{
+	rig_drive(BIT(31), ~0U, ~0U);
+	return 0;
+}
+
+static int rig_gpio_resume(struct device *dev)
+{
+	rig_drive(BIT(31), 0, 0);
+	return 0;
+}
+
+static const struct dev_pm_ops rig_gpio_pm = {
+	.suspend_noirq = rig_gpio_suspend,
+	.resume_noirq = rig_gpio_resume,
+};
+
 static const struct of_device_id rig_gpio_of_match[] = {
 	{ .compatible = "test,rig-gpio" },
 	{ }
 };
 
 struct platform_driver rig_gpio_driver = {
-	.driver = { .name = "rig-gpio", .of_match_table = rig_gpio_of_match },
+	.driver = {
+		.name = "rig-gpio",
+		.of_match_table = rig_gpio_of_match,
+		.pm = &rig_gpio_pm,
+	},
 	.probe = rig_gpio_probe,
 };

@@ -47,7 +47,7 @@ class Machine:
         self.boards = list(boards)
         self.records: list[trace.Record] = []
         self.now = 0
-        self.timeout = 90.0
+        self.timeout = 300.0
         self.directory = Path(tempfile.mkdtemp(prefix="segdisp-"))
         self.log = trace.Log(self.directory / "pins")
         self.requests, self.replies = (self._pipe(name)

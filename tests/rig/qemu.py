@@ -30,7 +30,7 @@ class Setup:
 def hardware(cpus: int) -> list[str]:
     return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
             "-smp", str(cpus), "-m", "1024", "-nodefaults", "-nic", "none",
-            "-display", "none", "-no-reboot"]
+            "-display", "none", "-no-reboot", "-rtc", "clock=vm"]
 
 
 def base_tree(cpus: int, pl011: bool) -> Path:

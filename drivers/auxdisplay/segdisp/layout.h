@@ -3,6 +3,7 @@
 #ifndef _SEGDISP_LAYOUT_H
 #define _SEGDISP_LAYOUT_H
 
+#include <linux/bitops.h>
 #include <linux/types.h>
 
 #include "cell.h"

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../font.h"
+#include "../layout.h"
+#include "../text.h"
+#include "test.h"
+
+static const struct glyph_case {
+	const char *name;
+	struct segdisp_shape shape;
+	u8 cell;
+	bool has_point;
+	u64 mask;
+} glyphs[] = {
+	{ "7: digit", SHAPE_SEG7, '2', true, 0x5b },
+	{ "7: B is not 8", SHAPE_SEG7, 'B', true, 0x7c },
+	{ "7: D is not 0", SHAPE_SEG7, 'D', true, 0x5e },
+	{ "7: degree", SHAPE_SEG7, SEGDISP_DEGREE, true, 0x63 },
+	{ "7: folded point", SHAPE_SEG7, '1' | SEGDISP_POINT, true, 0x86 },
+	{ "7: folded point, no LED", SHAPE_SEG7, '1' | SEGDISP_POINT, false, 0x06 },
+	{ "7: lone point", SHAPE_SEG7, ',', true, 0x80 },
+	{ "7: lone point, no LED", SHAPE_SEG7, '.', false, 0x10 },
+	{ "14: X", SHAPE_SEG14, 'X', true, 0x2d00 },
+	{ "14: degree", SHAPE_SEG14, SEGDISP_DEGREE, true, 0x00e3 },
+	{ "14: lone point", SHAPE_SEG14, '.', true, 0x4000 },
+	{ "16: both halves of a bar", SHAPE_SEG16, 'C', true, 0x000f3 },
+	{ "16: X with point", SHAPE_SEG16, 'X' | SEGDISP_POINT, true, 0x15500 },
+	{ "16: H", SHAPE_SEG16, 'H', true, 0x088cc },
+	{ "6x7: minus", SHAPE_6X7, '-', false, 0x0e << 18 },
+	{ "8x8: centred", SHAPE_8X8, '_', false, 0x3eULL << 48 },
+};
+
+NAMED_ROWS(glyphs);
+
+static void draws(struct kunit *test)
+{
+	const struct glyph_case *row = test->param_value;
+	struct segdisp_font font;
+
+	segdisp_font_init(&font, &row->shape);
+	KUNIT_EXPECT_EQ(test, segdisp_font_draw(&font, row->cell, row->has_point),
+			row->mask);
+}
+
+static void no_two_dot_glyphs_are_alike(struct kunit *test)
+{
+	const struct segdisp_shape shape = SHAPE_6X7;
+	struct segdisp_font font;
+	u8 one, other;
+
+	segdisp_font_init(&font, &shape);
+	for (one = ' '; one <= SEGDISP_DEGREE; one++)
+		for (other = ' '; other < one; other++)
+			KUNIT_EXPECT_NE(test, segdisp_font_draw(&font, one, false),
+					segdisp_font_draw(&font, other, false));
+}
+
+static void codes_fold_case_and_default_to_blank(struct kunit *test)
+{
+	const struct segdisp_shape shape = { SEGDISP_CODED, 5, 1 };
+	const u32 codes[] = { 1, 2, 3 };
+	struct segdisp_font font;
+
+	segdisp_font_init(&font, &shape);
+	segdisp_font_set_codes(&font, "bAB", codes, 31);
+	KUNIT_EXPECT_EQ(test, segdisp_font_draw(&font, 'a', false), 2);
+	KUNIT_EXPECT_EQ(test, segdisp_font_draw(&font, 'b', false), 1);
+	KUNIT_EXPECT_EQ(test, segdisp_font_draw(&font, 'B', false), 3);
+	KUNIT_EXPECT_EQ(test, segdisp_font_draw(&font, 'Z', false), 31);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(draws, glyphs_gen_params),
+	KUNIT_CASE(no_two_dot_glyphs_are_alike),
+	KUNIT_CASE(codes_fold_case_and_default_to_blank),
+	{ }
+};
+
+static struct kunit_suite font_suite = { .name = "segdisp-font", .test_cases = cases };
+kunit_test_suite(font_suite);

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../compat.h"
+#include "../text.h"
+#include "test.h"
+
+static const struct text_case {
+	const char *name, *bytes, *chars;
+} texts[] = {
+	{ "empty", "", "" },
+	{ "one newline goes", "A\n\n", "A " },
+	{ "CR LF goes", "A\r\n", "A" },
+	{ "a lone CR is a space", "A\r", "A " },
+	{ "controls are spaces", "A\t\x11\x7f\033B", "A    B" },
+	{ "byte-order mark", "\xef\xbb\xbfHI", "HI" },
+	{ "degree in UTF-8", "21\302\260C", "21\177C" },
+	{ "degree in Windows-1252", "21\260C", "21\177C" },
+	{ "degree first in Windows-1252", "\260C", "\177C" },
+	{ "accent last in Windows-1252", "caf\xe9", "cafe" },
+	{ "signs of Windows-1252", "\x93\x80\x96\x85\x94", "\"EUR-...\"" },
+	{ "composed accent", "caf\xc3\xa9", "cafe" },
+	{ "decomposed accent", "cafe\xcc\x81", "cafe" },
+	{ "ligature", "\xef\xac\x83", "ffi" },
+	{ "Celsius sign", "\xe2\x84\x83", "\177C" },
+	{ "full width", "\xef\xbc\xa1\xef\xbc\x91", "A1" },
+	{ "no likeness", "a\xe6\x97\xa5z", "a?z" },
+	{ "joined emoji", "\xf0\x9f\x91\xa9\xe2\x80\x8d\xf0\x9f\x9a\x80!", "?!" },
+	{ "cut at the end", "\xc3\xa9t\xc3", "et" },
+	{ "cut at the start", "\xa9t\xc3\xa9", "te" },
+	{ "cut inside a dash", "ab\xe2\x80", "ab" },
+	{ "overlong is not UTF-8", "\xe0\x80\xaf", "aEUR-" },
+	{ "a surrogate is not UTF-8", "\xed\xa0\xa0", "i  " },
+};
+
+NAMED_ROWS(texts);
+
+static void decodes(struct kunit *test)
+{
+	const struct text_case *row = test->param_value;
+	size_t size = segdisp_text_trim(row->bytes, strlen(row->bytes));
+	char chars[32] = "";
+
+	KUNIT_EXPECT_EQ(test, segdisp_text_decode(row->bytes, size, (u8 *)chars),
+			strlen(row->chars));
+	KUNIT_EXPECT_STREQ(test, chars, row->chars);
+}
+
+static void any_bytes_give_a_bounded_result(struct kunit *test)
+{
+	struct rnd_state random = seeded();
+	unsigned int round, i;
+
+	for (round = 0; round < ROUNDS; round++) {
+		size_t count, size = 1 + below(&random, round % 2 ? 6 : 200);
+		/* Of the exact size, so that KASAN sees one byte too many. */
+		char *bytes = kunit_kmalloc(test, size, GFP_KERNEL);
+		u8 *chars;
+
+		KUNIT_ASSERT_NOT_NULL(test, bytes);
+		prandom_bytes_state(&random, bytes, size);
+		count = segdisp_text_decode(bytes, size, NULL);
+		KUNIT_ASSERT_LE(test, count, size * SEGDISP_MAX_LIKENESS);
+
+		chars = kunit_kmalloc(test, count, GFP_KERNEL);
+		KUNIT_ASSERT_NOT_NULL(test, chars);
+		KUNIT_ASSERT_EQ(test, segdisp_text_decode(bytes, size, chars), count);
+		for (i = 0; i < count; i++)
+			KUNIT_ASSERT_TRUE(test, chars[i] >= ' ' &&
+					  chars[i] <= SEGDISP_DEGREE);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(decodes, texts_gen_params),
+	KUNIT_CASE(any_bytes_give_a_bounded_result),
+	{ }
+};
+
+static struct kunit_suite text_suite = { .name = "segdisp-text", .test_cases = cases };
+kunit_test_suite(text_suite);
+
+SEGDISP_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_DESCRIPTION("KUnit tests of the LED character display drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import os
+
+import pytest
+
+from rig.display import Display
+from rig.machine import Machine
+from rig.qemu import Setup
+
+
+def base_setup(**options):
+    """"make coverage" moves every boot onto the instrumented kernel."""
+    if os.environ.get("SEGDISP_COVERAGE"):
+        options |= {"kernel": "debug", "make_flags": ["GCOV_PROFILE=y"]}
+    return Setup(**options)
+
+
+def assert_clean(machine):
+    """No model has objected, and the kernel has had nothing to complain of."""
+    faults = [fault for board in machine.boards for fault in board.faults]
+    for board in machine.boards:
+        board.faults.clear()
+    assert faults[:5] == []
+    if machine.process.poll() is None:
+        assert machine.kernel_log(level=4) == []
+
+
+def finish(machine):
+    with machine:
+        assert_clean(machine)
+        if os.environ.get("SEGDISP_COVERAGE"):
+            from rig.coverage import collect
+            collect(machine)
+
+
+@pytest.fixture
+def boot(request):
+    """Boots a display of the test's own."""
+    def boot(name, *overlays, board=None, **options):
+        setup = base_setup(overlays=overlays, **options)
+        display = Display.boot(name, setup, board)
+        request.addfinalizer(lambda: finish(display.machine))
+        display.settle()
+        return display
+    return boot
+
+
+@pytest.fixture
+def boot_machine(request):
+    def boot_machine(*boards, **options):
+        machine = Machine(base_setup(**options), *boards)
+        request.addfinalizer(lambda: finish(machine))
+        return machine
+    return boot_machine
+
+
+@pytest.fixture(scope="session")
+def kept():
+    """The one guest that is kept from test to test, by what it runs."""
+    guests = {}
+    yield guests
+    for display in guests.values():
+        finish(display.machine)
+
+
+@pytest.fixture
+def display(request, kept):
+    """A blank display, for tests that are marked by helpers.on()."""
+    name, kernel = key = request.param
+    if key not in kept or kept[key].machine.process.poll() is not None:
+        while kept:
+            finish(kept.popitem()[1].machine)
+        kept[key] = Display.boot(name, base_setup(kernel=kernel))
+    kept[key].reset()
+    yield kept[key]
+    assert_clean(kept[key].machine)
+
+
+def pytest_collection_modifyitems(items):
+    """Tests of one board run in a row, on one worker, in one guest."""
+    def guest(item):
+        params = getattr(item, "callspec", None)
+        return params.params.get("display", ()) if params else ()
+    items.sort(key=guest)
+
+
+def pytest_unconfigure(config):
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and not hasattr(config, "workerinput"):
+        def ids(*outcomes):
+            return {report.nodeid for outcome in outcomes
+                    for report in reporter.stats.get(outcome, [])}
+        failed = ids("failed", "error", "skipped")
+        print(f"{len(ids('passed') - failed)} passed, {len(failed)} failed")

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import errno
+from contextlib import contextmanager
+
+import pytest
+
+from rig.models.board import each_bit
+from rig.trace import MS
+
+# One board for each driver on each of its buses, in each kind of pacing.
+EACH_DRIVER = ("alnum4", "alnum4-spi", "oho-dy1", "kad08", "knd08-spi",
+               "klais16", "tm1637", "klais16-tm1640", "max7219",
+               "max7219-fc16-spi", "coded-sign-4017")
+
+
+def guests(names, kernel="6.12"):
+    return [pytest.param((name, kernel), id=f"{name}-{kernel}",
+                         marks=pytest.mark.xdist_group(f"{name}-{kernel}"))
+            for name in names]
+
+
+def on(*names, kernel="6.12"):
+    """Runs a test with the "display" fixture on each of these boards."""
+    return pytest.mark.parametrize("display", guests(names, kernel),
+                                   indirect=True)
+
+
+@contextmanager
+def refused(display, code, cause):
+    """The write fails, changes nothing and logs one line with its cause."""
+    before = display.look(), display["message"]
+    with pytest.raises(OSError) as error:
+        yield
+    assert error.value.errno == getattr(errno, code)
+    line, = display.machine.kernel_log()
+    assert cause in line
+    assert (display.look(), display["message"]) == before
+    # Outwait the log's rate limit, dark so that it is quick.
+    display["brightness"] = 0
+    display.machine.sleep(5000)
+    display["brightness"] = display["max_brightness"]
+
+
+def mean_duty(display, milliseconds=280):
+    lit = display.look()
+    duties = display.board.duties(*display.machine.sleep(milliseconds))
+    assert sorted(duties) == list(each_bit(lit))
+    return sum(duties.values()) / max(len(duties), 1)
+
+
+def intervals_ms(pictures):
+    times = [time for time, _ in pictures]
+    return [(b - a) / MS for a, b in zip(times, times[1:])]
+
+
+def unbind(display):
+    """Returns the command that binds the device again."""
+    device, driver = display.machine.run(
+        f"cd -P {display.path}/device; basename $PWD; readlink -f driver"
+    ).split()
+    display.machine.write(f"{driver}/unbind", device)
+    return f"echo {device} >{driver}/bind"
+
+
+def pin_events(display, milliseconds):
+    display.machine.records.clear()
+    display.machine.sleep(milliseconds)
+    return list(display.machine.records)

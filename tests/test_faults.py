@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Buses that fail, and machines that stop."""
+
+import pytest
+
+from helpers import EACH_DRIVER, intervals_ms, on, pin_events
+from rig.machine import GuestStopped
+from rig.trace import MS
+
+ASLEEP = 1 << 31
+DRIVERS = "/sys/bus/platform/drivers"
+
+
+@on(*EACH_DRIVER)
+def test_dark_in_suspend_and_back_on_resume(display):
+    text = "LEF"[:display.board.cells]
+    display.show(text)
+    display.machine.run("echo +2 >/sys/class/rtc/rtc0/wakealarm\n"
+                        "echo freeze >/sys/power/state")
+    asleep = [r.time for r in display.machine.records if r.levels & ASLEEP]
+    assert len(asleep) == 1
+    assert display.board.ever_lit(asleep[0], asleep[0] + 1) == 0
+    assert display.look() == display.glyphs(text)
+
+
+def stop_with(display, script):
+    assert display.show("LEFT" * 9)
+    with pytest.raises(GuestStopped):
+        display.machine.run(script)
+    # Klais modules redraw by themselves, after the host has gone.
+    display.board.reach(display.machine.now + 5 * MS)
+    return display.board.states[-1].lit
+
+
+@pytest.mark.parametrize("name", ["alnum4-spi", "oho-dy1", "kad08", "klais16",
+                                  "tm1637", "max7219-spi"])
+def test_dark_after_power_off(boot, name):
+    display = boot(name)
+    assert stop_with(display, "poweroff -f") == 0
+
+
+@pytest.mark.parametrize("name", ["alnum4", "alnum4-spi", "oho-dy1-spi",
+                                  "hc595-8", "kad08", "tm1637", "max7219",
+                                  "coded-sign-4017"])
+def test_dark_after_a_panic(boot, name):
+    display = boot(name)
+    assert stop_with(display, "echo c >/proc/sysrq-trigger") == 0
+    assert b"Kernel panic" in display.machine.console()
+
+
+@pytest.mark.parametrize("name", ["kad08-spi", "klais16"])
+def test_a_panic_does_not_wait_for_a_bus_that_sleeps(boot, name):
+    display = boot(name)
+    stop_with(display, "echo c >/proc/sysrq-trigger")
+    assert b"BUG" not in display.machine.console()
+
+
+@on("alnum4", "alnum4-spi", "kad08", "knd08-spi", "max7219", "max7219-spi",
+    "tm1637", "bare4")
+def test_an_outage_is_logged_once_and_mends(display):
+    display.show("LEFT")
+    display.machine.set_rig(error=5)
+    display["message"] = "CAP"
+    display.machine.sleep(8000)
+    line, = display.machine.kernel_log()
+    assert "does not respond (-EIO)" in line
+
+    display.machine.set_rig(error=0)
+    display.machine.sleep(1100)
+    # The outage may have cut a frame short, and it certainly delayed one.
+    display.board.faults.clear()
+    assert display.look() == display.glyphs("CAP")
+
+
+@on("hc595-8-spi", "kad08-spi")
+def test_no_row_stays_lit_through_an_error(display):
+    display.show("88888888")
+    display.machine.set_rig(spi_failures=1)
+    spans = list(display.board.spans(*display.machine.sleep(100)))
+    assert max(length for state, length in spans if state.lit) < 3 * MS
+    assert max(length for state, length in spans if not state.lit) > 15 * MS
+    assert len(display.machine.kernel_log()) == 1
+    assert display.look() == display.glyphs("88888888")
+
+
+@pytest.mark.parametrize("name, controller", [
+    ("alnum4", "rig-gpio"), ("oho-dy1-spi", "rig-gpio"),
+    ("kad08-spi", "rig-spi"), ("klais16", "rig-uart")])
+def test_a_controller_that_goes_and_comes_late(boot, name, controller):
+    display = boot(name, kernel="debug")
+    assert display.show("LEFT" * 9)
+    display.machine.write(f"{DRIVERS}/{controller}/unbind", controller)
+    assert display.look() == 0
+    assert display.machine.run("ls /sys/class/leds") == ""
+
+    # The driver is there first this time.
+    display.machine.run(f"""
+        module=$(cut -d' ' -f1 /proc/modules | grep ^segdisp_ | grep -v test)
+        rmmod $module; modprobe $module
+        test -z "$(ls /sys/class/leds)"
+        echo {controller} >{DRIVERS}/{controller}/bind""")
+    display.settle()
+    display.settle()
+    assert display.show("CAP") == display.glyphs("CAP")
+
+
+@pytest.mark.parametrize("sleeps, write_us", [(1, 200), (0, 30)])
+def test_a_slow_bus_lowers_the_rate(boot, sleeps, write_us):
+    display = boot("alnum4", arguments=[
+        f"segdisp_test_rig.can_sleep={sleeps}"])
+    display.show("AREA")
+    display.machine.set_rig(write_us=write_us)
+    display.machine.sleep(2500 if sleeps else 500)
+    line, = display.machine.kernel_log()
+    assert "too slow" in line
+
+    times = [event.time for event in pin_events(display, 300)]
+    busy = sum(min(b - a, 1500 * write_us) for a, b in zip(times, times[1:]))
+    assert busy < 0.55 * (times[-1] - times[0])
+    assert display.board.ever_lit(times[0], times[-1]) == display.glyphs(
+        "AREA")
+
+    display.machine.set_rig(write_us=0)
+    display.machine.sleep(1000)
+    frames = display.board.frames(*display.machine.sleep(30))
+    assert intervals_ms(frames[:3]) == pytest.approx([5, 5], rel=0.01)
