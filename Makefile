@@ -26,6 +26,12 @@ obj-m += drivers/auxdisplay/segdisp/
 
 else
 
+# TEXT reaches the demo as typed: neither make nor the shell expands it.
+unexport TEXT
+ifdef TEXT
+export SEGDISP_TEXT := $(value TEXT)
+endif
+
 KVER	?= $(shell uname -r)
 KDIR	?= /lib/modules/$(KVER)/build
 DTC	?= dtc
@@ -38,6 +44,7 @@ DTC_FLAGS := -@ -Wno-label_is_string -Wno-unique_unit_address
 NO_BTF	:= $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
 DTBOS	:= $(patsubst %.dtso,%.dtbo,$(wildcard dts/*.dtso))
 PYTHON	:= PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests /usr/bin/python3
+PYTEST	:= $(PYTHON) -m pytest -q -n auto --maxprocesses 8 --dist loadgroup
 
 .PHONY: modules dtbs install uninstall deb demo test soak coverage lint bench \
 	pictures clean help
@@ -53,18 +60,11 @@ dts/%.dtbo: dts/%.dtso $(wildcard dts/include/*.dtsi)
 	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $<
 
 install uninstall:
-	@KVER='$(KVER)' KDIR='$(KDIR)' KSRC='$(KSRC)' scripts/install $@
+	@KVER='$(KVER)' KDIR='$(KDIR)' scripts/install $@
 
 deb:
 	@scripts/need deb
 	scripts/build-deb
-
-# TEXT reaches the demo as typed: neither make nor the shell expands it.
-ifdef TEXT
-demo: export SEGDISP_TEXT := $(value TEXT)
-endif
-unexport TEXT
-MAKEOVERRIDES := $(filter-out TEXT=%,$(MAKEOVERRIDES))
 
 demo:
 	@scripts/need demo
@@ -73,11 +73,12 @@ demo:
 
 test:
 	@scripts/need test
-	@$(PYTHON) -m rig.suite $(TESTS)
+	@$(PYTHON) -m rig.kernels 6.12 6.1 6.12-rt debug
+	@$(PYTEST) $(or $(TESTS),tests)
 
 soak:
 	@scripts/need test
-	@SEGDISP_SOAK=1 $(PYTHON) -m rig.suite tests/test_stress.py
+	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py
 
 coverage:
 	@scripts/need test

@@ -12,7 +12,16 @@ def base_setup(**options):
     """"make coverage" moves every boot onto the instrumented kernel."""
     if os.environ.get("SEGDISP_COVERAGE"):
         options |= {"kernel": "debug", "make_flags": ["GCOV_PROFILE=y"]}
+    if options.get("kernel") == "debug" and options.get("cpus", 1) == 1:
+        # It doubles the time of a boot, and only the stress tests ask it.
+        options["arguments"] = [*options.get("arguments", ()), "kmemleak=off"]
     return Setup(**options)
+
+
+def without_slowness(machine, lines):
+    """The sanitizers make a line's write take microseconds, and it shows."""
+    return [line for line in lines if machine.setup.kernel != "debug"
+            or not ("too slow" in line or "interrupt took" in line)]
 
 
 def assert_clean(machine):
@@ -22,7 +31,7 @@ def assert_clean(machine):
         board.faults.clear()
     assert faults[:5] == []
     if machine.process.poll() is None:
-        assert machine.kernel_log(level=4) == []
+        assert without_slowness(machine, machine.kernel_log(level=4)) == []
 
 
 def finish(machine):

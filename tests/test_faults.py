@@ -90,7 +90,8 @@ def test_a_controller_that_goes_and_comes_late(boot, name, controller):
     display = boot(name, kernel="debug")
     assert display.show("LEFT" * 9)
     display.machine.write(f"{DRIVERS}/{controller}/unbind", controller)
-    assert display.look() == 0
+    # A serial port is dead before its devices hear of it.
+    assert display.look() == 0 or controller == "rig-uart"
     assert display.machine.run("ls /sys/class/leds") == ""
 
     # The driver is there first this time.
@@ -99,7 +100,6 @@ def test_a_controller_that_goes_and_comes_late(boot, name, controller):
         rmmod $module; modprobe $module
         test -z "$(ls /sys/class/leds)"
         echo {controller} >{DRIVERS}/{controller}/bind""")
-    display.settle()
     display.settle()
     assert display.show("CAP") == display.glyphs("CAP")
 

@@ -73,6 +73,7 @@ def test_no_byte_of_text_is_a_command(display):
 
 def test_writers_do_not_wait_and_the_newest_wins(chain):
     display = chain(8, 300)
+    display.show("")
     display.board.received.clear()
     start = display.machine.now
     for number in range(200):

@@ -94,6 +94,8 @@ int main(int argc, char **argv)
 	check(mlockall(MCL_CURRENT | MCL_FUTURE), "mlockall");
 	check(sched_setscheduler(0, SCHED_FIFO, &priority), "SCHED_FIFO");
 	clock_gettime(CLOCK_MONOTONIC, &due);
+	/* Between two ticks of the scheduler, like the driver. */
+	due.tv_nsec += 250000 - due.tv_nsec % 1000000;
 
 	for (unsigned int row = 0;; row = (row + 1) % ALNUM4_ROWS) {
 		due.tv_nsec += 1000000;

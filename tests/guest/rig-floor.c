@@ -2,6 +2,7 @@
 /*
  * The benchmark's floor: the gpiolib calls that alnum4 needs, back to back,
  * with no timer. Writing N makes N steps; reading gives the time that took.
+ * And its complement: a timer with no calls.
  */
 
 #include <linux/gpio/consumer.h>
@@ -9,6 +10,7 @@
 #include <linux/gpio/machine.h>
 #include <linux/module.h>
 
+#include "../../drivers/auxdisplay/segdisp/compat.h"
 #include "alnum4.h"
 #include "rig.h"
 
@@ -67,3 +69,25 @@ give_back:
 	return err;
 }
 module_param_call(floor_ns, run_floor, param_get_ullong, &floor_ns, 0644);
+
+static struct hrtimer empty_timer;
+
+static enum hrtimer_restart do_nothing(struct hrtimer *timer)
+{
+	hrtimer_add_expires_ns(timer, NSEC_PER_MSEC);
+	return HRTIMER_RESTART;
+}
+
+static int start_empty_timer(const char *value, const struct kernel_param *param)
+{
+	u64 now = ktime_get_ns();
+
+	if (empty_timer.function)
+		return -EBUSY;
+
+	hrtimer_setup(&empty_timer, do_nothing, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_start(&empty_timer, roundup(now, NSEC_PER_MSEC) + NSEC_PER_MSEC / 4,
+		      HRTIMER_MODE_ABS);
+	return 0;
+}
+module_param_call(empty_timer, start_empty_timer, NULL, NULL, 0200);

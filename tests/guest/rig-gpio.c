@@ -34,7 +34,7 @@ static int write_lines(struct gpio_chip *chip, u32 mask, u32 levels, u32 driven)
 	return 0;
 }
 
-#ifdef RIG_HAVE_SET_RV
+#if defined(RIG_HAVE_SET_RV) || defined(RIG_SET_HAS_RESULT)
 static int rig_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	return write_lines(chip, BIT(line), value ? ~0U : 0, ~0U);

@@ -34,7 +34,10 @@ static ssize_t overlay_write(struct file *file, const char __user *from,
 		return PTR_ERR(blob);
 
 	mutex_lock(&lock);
-	err = size > 1 ? apply(blob, size) : of_overlay_remove(&applied);
+	if (size > 1)
+		err = apply(blob, size);
+	else
+		err = applied ? of_overlay_remove(&applied) : 0;
 	mutex_unlock(&lock);
 
 	kfree(blob);

@@ -21,8 +21,10 @@ def release(kernel: Kernel) -> str:
 
 
 def kernel_modules(kernel: Kernel) -> list[Path]:
-    if kernel.name.startswith("debug"):
-        return [kernel.build / "drivers/auxdisplay/line-display.ko"]
+    """A kernel of our own lists the few modules that it has."""
+    if (order := kernel.build / "modules.order").exists():
+        return [(kernel.build / name).with_suffix(".ko")
+                for name in order.read_text().split()]
     return [kernels.stock_module(kernel, name) for name in STOCK_MODULES]
 
 
@@ -39,6 +41,12 @@ def install_modules(root: Path, version: str, modules: Iterable[Path]) -> None:
     for index in ("order", "builtin", "builtin.modinfo"):
         (directory / f"modules.{index}").touch()
     run("depmod", "-b", root, version)
+
+
+def pack(root: Path) -> Path:
+    """Leaves an archive of the directory beside it."""
+    run("sh", "-c", "find . | cpio -o -H newc -R 0:0 >../initramfs", cwd=root)
+    return root.parent / "initramfs"
 
 
 @cache
@@ -59,8 +67,7 @@ def initramfs(kernel: Kernel, modules: tuple[Path, ...]) -> Path:
             "root:x:0:0::/tmp:/bin/sh\nnobody:x:65534:65534::/tmp:/bin/sh\n")
         install_modules(root, release(kernel),
                         [*modules, *kernel_modules(kernel)])
-        run("sh", "-c", "find . | cpio -o -H newc -R 0:0 >../initramfs",
-            cwd=root)
+        pack(root)
         shutil.rmtree(root)
 
     key = digest(kernel.name, Path(__file__), guest / "init", *commands,

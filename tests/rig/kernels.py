@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Optional
 
-from .debian import NEWEST, STABLE, Archive, host_architecture
+from .debian import STABLE, Archive, host_architecture
 from .host import JOBS, ROOT, RigError, cached, digest, progress, run
 
 # Debian's architecture: the kernel's, the toolchain, the kernel flavour.
@@ -138,7 +138,7 @@ def debug() -> Kernel:
     config = settings("base", "debug")
 
     def build(root: Path) -> None:
-        progress("building the debug kernel (once; about ten minutes)")
+        progress("building the debug kernel (once; about five minutes)")
         configure(source, root, config)
         run("make", "-C", root, JOBS, *toolchain(), "Image", "modules")
 
@@ -161,5 +161,4 @@ def busybox() -> Path:
 
 if __name__ == "__main__":
     for wanted in sys.argv[1:]:
-        print(source_tree(NEWEST) if wanted == "newest" else
-              bootable(wanted).build)
+        bootable(wanted)

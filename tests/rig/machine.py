@@ -49,13 +49,17 @@ class Machine:
         self.now = 0
         self.timeout = 300.0
         self.directory = Path(tempfile.mkdtemp(prefix="segdisp-"))
+        try:
+            command = qemu.command(setup, self.directory, "file:console")
+        except BaseException:
+            shutil.rmtree(self.directory)
+            raise
         self.log = trace.Log(self.directory / "pins")
         self.requests, self.replies = (self._pipe(name)
                                        for name in ("requests", "replies"))
         with open(self.directory / "qemu.log", "w") as errors:
             self.process = subprocess.Popen(
-                qemu.command(setup, self.directory, "file:console"),
-                cwd=self.directory, env=environment(),
+                command, cwd=self.directory, env=environment(),
                 stdin=subprocess.DEVNULL, stdout=errors, stderr=errors)
         try:
             self.boot_log = self.kernel_log()

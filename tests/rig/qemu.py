@@ -3,11 +3,11 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Optional, Sequence, Union
 
 from . import build, kernels
 from .host import ROOT, cached, digest, run
-from .initramfs import initramfs
+from .initramfs import initramfs, pack
 from .overlay import Overlay
 
 # One instruction is one nanosecond, and idle time passes at once.
@@ -17,7 +17,7 @@ EXACT = "shift=0,sleep=off"
 @dataclass
 class Setup:
     overlays: Sequence[Overlay] = ()
-    kernel: str = "6.12"
+    kernel: Union[str, kernels.Kernel] = "6.12"
     icount: Optional[str] = EXACT
     cpus: int = 1
     arguments: Sequence[str] = ()
@@ -25,11 +25,13 @@ class Setup:
     pl011: bool = False
     modules: Optional[tuple[Path, ...]] = None
     make_flags: Sequence[str] = ()
+    # A directory to lay over the guest's root file system.
+    extra_root: Optional[Path] = None
 
 
 def hardware(cpus: int) -> list[str]:
     return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
-            "-smp", str(cpus), "-m", "1024", "-nodefaults", "-nic", "none",
+            "-smp", str(cpus), "-m", "512", "-nodefaults", "-nic", "none",
             "-display", "none", "-no-reboot", "-rtc", "clock=vm"]
 
 
@@ -62,9 +64,16 @@ def merge(base: Path, overlays: Sequence[Overlay], directory: Path) -> Path:
 
 def command(setup: Setup, directory: Path, serial: str) -> list[str]:
     """To be run in directory, where the guest's files appear."""
-    kernel = kernels.bootable(setup.kernel)
+    kernel = setup.kernel
+    if isinstance(kernel, str):
+        kernel = kernels.bootable(kernel)
     modules = setup.modules or build.modules(kernel, *setup.make_flags)
     tree = merge(base_tree(setup.cpus, setup.pl011), setup.overlays, directory)
+    root = initramfs(kernel, modules)
+    if setup.extra_root:
+        both = root.read_bytes() + pack(setup.extra_root).read_bytes()
+        root = directory / "initramfs"
+        root.write_bytes(both)
     arguments = ["console=null" if setup.pl011 else "console=ttyAMA0",
                  "quiet", "panic=-1", "nokaslr", "cryptomgr.notests",
                  "log_buf_len=1M", *setup.arguments]
@@ -73,5 +82,5 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-serial", serial, "-dtb", str(tree),
             "-kernel", str(kernel.image),
-            "-initrd", str(initramfs(kernel, modules)),
+            "-initrd", str(root),
             "-append", " ".join(arguments)]

@@ -8,6 +8,32 @@
 #include "display.h"
 #include "property.h"
 
+static void close_led(void *data)
+{
+	struct led_classdev *led = data;
+
+	mutex_lock(&led->led_access);
+	led_sysfs_disable(led);
+	mutex_unlock(&led->led_access);
+}
+
+/*
+ * The LED core removes a device's trigger before its files. A write to
+ * "trigger" in between would start one on memory that is about to be freed, so
+ * writes are shut out first.
+ */
+static int register_led(struct device *dev, struct led_classdev *led,
+			struct led_init_data *init)
+{
+	int err = devm_led_classdev_register_ext(dev, led, init);
+
+	if (err)
+		return dev_err_probe(dev, err, "%pfwP: cannot register the LED\n",
+				     init->fwnode);
+
+	return devm_add_action_or_reset(dev, close_led, led);
+}
+
 static struct segdisp_indicator *to_indicator(struct led_classdev *led)
 {
 	return container_of(led, struct segdisp_indicator, led);
@@ -55,25 +81,18 @@ static int register_indicator(struct segdisp_indicator *indicator,
 			      struct fwnode_handle *node)
 {
 	struct segdisp *display = indicator->display;
-	struct device *dev = display->chip->dev;
 	struct led_classdev *led = &indicator->led;
 	struct led_init_data init = {
 		.fwnode = node,
 		.devicename = dev_name(display->led.dev),
 		.devname_mandatory = true,
 	};
-	int err;
 
 	led->max_brightness = 1;
 	led->brightness_set_blocking = indicator_set;
 	led->groups = indicator->lamp->colon < 0 ? indicator_groups : colon_groups;
 
-	err = devm_led_classdev_register_ext(dev, led, &init);
-	if (err)
-		return dev_err_probe(dev, err, "%pfwP: cannot register the LED\n",
-				     node);
-
-	return 0;
+	return register_led(display->chip->dev, led, &init);
 }
 
 static int register_indicators(struct segdisp *display)
@@ -141,9 +160,9 @@ int devm_segdisp_leds_register(struct segdisp *display)
 	led->brightness_set_blocking = display_set;
 	led->groups = display_groups;
 
-	err = devm_led_classdev_register_ext(dev, led, &init);
+	err = register_led(dev, led, &init);
 	if (err)
-		return dev_err_probe(dev, err, "cannot register the LED\n");
+		return err;
 
 	/* A reference of our own, as the scroll outlives the LED device. */
 	mutex_lock(&display->lock);

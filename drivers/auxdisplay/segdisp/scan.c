@@ -11,6 +11,7 @@
 #include "refresh.h"
 
 #define MAX_PERIOD	(NSEC_PER_SEC / 2)
+#define GRID		(NSEC_PER_MSEC / 2)
 
 /*
  * The eye sees the cube root of the duty (CIE 1976 lightness). The levels are
@@ -60,6 +61,21 @@ static u32 elapsed(const struct segdisp_scan *scan, ktime_t from, ktime_t to)
 {
 	/* Capped, so that one preemption does not pass for a slow bus. */
 	return min_t(s64, ktime_sub(to, from), scan->period);
+}
+
+/*
+ * The scheduler ticks on whole milliseconds. A schedule that kept meeting it
+ * would be late at the same row each time, so start between two ticks.
+ */
+static ktime_t clear_of_ticks(const struct segdisp_scan *scan, ktime_t time)
+{
+	u32 past;
+
+	if (scan->period % GRID)
+		return time;
+
+	div_u64_rem(time + GRID / 2, GRID, &past);
+	return ktime_add_ns(time, GRID - past);
 }
 
 static ktime_t end_row(struct segdisp_refresh *refresh, ktime_t now)
@@ -126,7 +142,7 @@ static int light_row(struct segdisp_refresh *refresh, ktime_t *due)
 
 	/* A late row moves the whole schedule; it is never made up for. */
 	if (abs(ktime_sub(start, scan->slot)) > scan->period / 8)
-		scan->slot = start;
+		scan->slot = clear_of_ticks(scan, start);
 	scan->slot = ktime_add_ns(scan->slot, scan->period);
 
 	scan->blank_next = scan->on_time;

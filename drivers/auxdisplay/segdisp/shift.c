@@ -55,31 +55,37 @@ static int paced_bit(struct segdisp_shift *shift, bool bit)
 	return paced_edge(shift, true) ?: paced_edge(shift, false);
 }
 
+static int plain_bit(struct segdisp_shift *shift, bool bit)
+{
+	return segdisp_line_set(&shift->data, bit) ?:
+	       segdisp_line_write(&shift->clock, true) ?:
+	       segdisp_line_write(&shift->clock, false);
+}
+
 static int write_gpio(struct segdisp_shift *shift, unsigned int bits)
 {
-	unsigned int end = round_up(bits, BITS_PER_BYTE), i;
-	struct segdisp_line *clock = &shift->clock;
+	unsigned int mask = BIT((bits - 1) % BITS_PER_BYTE);
+	const u8 *byte = shift->buffer;
+	const u8 *end = byte + DIV_ROUND_UP(bits, BITS_PER_BYTE);
 	int err;
 
 	/* An error or a panic may have left the clock high. */
-	err = segdisp_line_set(clock, false);
-	clock->level = -1;
+	err = segdisp_line_set(&shift->clock, false);
+	if (err)
+		return err;
 
-	for (i = end - bits; !err && i < end; i++) {
-		bool bit = shift->buffer[i / 8] & (0x80 >> i % 8);
-
-		if (shift->paced)
-			err = paced_bit(shift, bit);
-		else
-			err = segdisp_line_set(&shift->data, bit) ?:
-			      segdisp_line_write(clock, true) ?:
-			      segdisp_line_write(clock, false);
+	shift->clock.level = -1;
+	for (; byte < end; byte++, mask = BIT(BITS_PER_BYTE - 1)) {
+		for (; mask; mask >>= 1) {
+			err = shift->paced ? paced_bit(shift, *byte & mask) :
+					     plain_bit(shift, *byte & mask);
+			if (err)
+				return err;
+		}
 	}
+	shift->clock.level = false;
 
-	if (!err)
-		clock->level = false;
-
-	return err;
+	return 0;
 }
 
 /*

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the tests that boot a guest on instrumented modules, and counts lines."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+
+from .host import ROOT, run
+from .machine import Machine
+
+# Those that build or install have no lines of ours to run.
+LEFT_OUT = ("kernels", "install", "demo", "fuzz", "overlays", "command",
+            "cookbook")
+
+
+def collect(machine: Machine) -> None:
+    """Adds a guest's counters to the directory that $SEGDISP_COVERAGE names."""
+    if machine.process.poll() is not None:
+        return
+    # debugfs reports no sizes, so tar cannot read the files in place.
+    machine.run("""cd /sys/kernel/debug/gcov; mkdir -p /tmp/gcov
+        for file in $(find . -path '*/segdisp/*' -name '*.gcda' ! -name '*.mod.*'); do
+            mkdir -p /tmp/gcov/${file%/*}; cat $file >/tmp/gcov/$file
+        done
+        tar -cf /tmp/gcov.tar -C /tmp/gcov .""")
+    into = Path(tempfile.mkdtemp(dir=os.environ["SEGDISP_COVERAGE"]))
+    with tarfile.open(fileobj=io.BytesIO(machine.read("/tmp/gcov.tar"))) as tar:
+        for member in tar:
+            if data := tar.extractfile(member):
+                counters = into / Path(member.name).name
+                counters.write_bytes(data.read())
+                counters.with_suffix(".gcno").symlink_to(
+                    Path("/", member.name).with_suffix(".gcno"))
+
+
+def count(directory: Path) -> dict[str, dict[int, int]]:
+    hits: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
+    for guest in directory.iterdir():
+        if not (counters := list(guest.glob("*.gcda"))):
+            continue
+        output = run("aarch64-linux-gnu-gcov", "--json-format", "--stdout",
+                     *counters)
+        for report in output.splitlines():
+            for file in json.loads(report)["files"] if report[0] == "{" else ():
+                path = Path(os.path.normpath(file["file"]))
+                if path.parent.name == "segdisp":
+                    for line in file["lines"]:
+                        hits[path.name][line["line_number"]] += line["count"]
+    return hits
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as directory:
+        status = subprocess.run(
+            [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--dist",
+             "loadgroup", "--tb=no", "-m", "not timing", "-k",
+             "not 6.1- and not 6.12-rt", ROOT / "tests", *sys.argv[1:],
+             *(f"--ignore={ROOT}/tests/test_{name}.py" for name in LEFT_OUT)],
+            env=os.environ | {"SEGDISP_COVERAGE": directory}).returncode
+        hits = count(Path(directory))
+
+    for name, lines in sorted(hits.items()):
+        missed = sorted(number for number, times in lines.items() if not times)
+        print(f"{name:18} {len(lines) - len(missed):4} of {len(lines):4}  ",
+              *missed)
+    every = [times for lines in hits.values() for times in lines.values()]
+    run_lines = sum(map(bool, every))
+    print(f"{run_lines} of {len(every)} lines, {run_lines / len(every):.1%}")
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

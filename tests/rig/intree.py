@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The drivers and bindings as part of a kernel tree."""
+
+import shutil
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Iterator
+
+from . import kernels
+from .debian import NEWEST
+from .host import JOBS, ROOT, cached, digest, locked, progress, run
+
+CHIPS = ("HC595", "KLAIS", "M5450", "MAX7219", "PARALLEL", "TM16XX")
+BINDINGS = ROOT / "Documentation/devicetree/bindings/auxdisplay"
+
+
+@contextmanager
+def tree(suite: str, purpose: str) -> Iterator[Path]:
+    """Yields a kernel tree with the project copied in; it builds in ./out."""
+    source = kernels.source_tree(suite)
+    key = digest(kernels.settings("base"))
+    with locked(f"{purpose}-{source.name}-{key}") as path:
+        if not (path / ".linked").exists():
+            shutil.rmtree(path, ignore_errors=True)
+            # copy-to-kernel replaces the files that it edits, so links are safe.
+            run("cp", "-al", source, path)
+            (path / ".linked").touch()
+        run(ROOT / "scripts/copy-to-kernel", path)
+        yield path
+
+
+def build(path: Path, state: str, *targets: str) -> str:
+    """With every driver built in (state "y") or a module ("m")."""
+    progress(f"building {path.name} with CONFIG_SEGDISP={state}")
+    settings = "".join(f"CONFIG_SEGDISP{suffix}={state}\n"
+                       for suffix in ("", *(f"_{chip}" for chip in CHIPS)))
+    kernels.configure(path, path / "out", kernels.settings("base") + settings
+                      + "CONFIG_SEGDISP_LINEDISP=y\n")
+    return run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
+               *targets)
+
+
+def schema_tools() -> list[str]:
+    """A command prefix for a dt-schema as new as the kernel demands."""
+    root = cached("dt-schema",
+                  lambda root: kernels.archive(NEWEST).unpack(root, "dt-schema"))
+    return ["env", f"PATH={root}/usr/bin:/usr/bin:/bin",
+            f"PYTHONPATH={root}/usr/lib/python3/dist-packages"]
+
+
+def check_bindings(path: Path) -> tuple[str, Path]:
+    """Returns the complaints of dt_binding_check, and the compiled schemas."""
+    out = path / "out"
+    bindings = out / "Documentation/devicetree/bindings"
+    # Or make would take last time's failures as done.
+    shutil.rmtree(bindings / "auxdisplay", ignore_errors=True)
+    for stamp in bindings.glob(".*.checked"):
+        stamp.unlink()
+    names = ":".join(f"auxdisplay/{file.name}" for file in BINDINGS.iterdir())
+    output = run(*schema_tools(), "make", "-sC", path, f"O={out}", JOBS,
+                 *kernels.toolchain(), f"DT_SCHEMA_FILES={names}",
+                 "dt_binding_check")
+    return output, bindings / "processed-schema.json"

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every static check. A check passes by saying nothing."""
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+from . import build, intree, kernels, overlay, qemu
+from .debian import STABLE
+from .host import CACHE, JOBS, ROOT, RigError, progress, run
+
+SOURCES = build.project_files(".ci", "Documentation", "Kconfig", "Makefile",
+                              "debian", "drivers", "dts", "packaging",
+                              "scripts", "tests")
+
+
+def relative(paths: list[Path]) -> list[Path]:
+    return [path.relative_to(ROOT) for path in paths]
+
+
+def checkpatch() -> str:
+    tree = kernels.source_tree()
+    files = [path for path in SOURCES if path.suffix in (".c", ".h")
+             or path.name in ("Kconfig", "Kbuild")]
+    return run(tree / "scripts/checkpatch.pl", "--strict", "--terse", "--quiet",
+               "--no-summary", "--show-types", f"--root={tree}", "--file",
+               # The bindings are not in that tree; dt-schema checks them.
+               "--ignore=UNDOCUMENTED_DT_STRING", *relative(files), cwd=ROOT)
+
+
+def compiler_and_sparse() -> str:
+    """On the debug kernel, which has the KUnit suites built too."""
+    kernel = kernels.debug()
+    with tempfile.TemporaryDirectory() as directory:
+        build.mirror(SOURCES, Path(directory))
+        make = ["make", "-s", JOBS, *kernel.make_flags, "W=1"]
+        ours = [*make, "-C", directory, f"KDIR={kernel.build}"]
+        output = run(*ours, "C=1")
+        output += run(*ours, "SEGDISP_KUNIT=m")
+        output += run(*make, "-C", kernel.build, f"M={directory}/tests/guest")
+        output += run("make", "-sC", directory, "dtbs")
+    # What sparse makes of the kernel's own headers is not ours to mend.
+    return "".join(line for line in output.splitlines(keepends=True)
+                   if not line.startswith(str(kernel.source))
+                   and "note: in included file" not in line)
+
+
+def kernel_doc() -> str:
+    headers = [path for path in SOURCES
+               if path.suffix == ".h" and "drivers" in path.parts]
+    return run(kernels.source_tree() / "scripts/kernel-doc", "-none", *headers)
+
+
+def dt_schema() -> str:
+    """The bindings, and every overlay against them."""
+    with (intree.tree(STABLE, "bindings") as tree,
+          tempfile.TemporaryDirectory() as directory):
+        output, schema = intree.check_bindings(tree)
+        merged = []
+        for name in overlay.names():
+            path = qemu.merge(qemu.base_tree(1, False), [overlay.Overlay(name)],
+                              Path(directory))
+            merged.append(path.rename(path.with_name(f"{name}.dtb")))
+        return output + run(*intree.schema_tools(), "dt-validate", "-s", schema,
+                            "-l", "auxdisplay", *merged)
+
+
+def shellcheck() -> str:
+    def is_shell(path: Path) -> bool:
+        start = path.read_bytes()[:200]
+        return start.startswith(b"#!/bin/sh") or b"# shellcheck shell=" in start
+
+    return run("shellcheck", *relative(list(filter(is_shell, SOURCES))),
+               cwd=ROOT)
+
+
+def flake8() -> str:
+    return run("flake8", "tests", cwd=ROOT)
+
+
+def mypy() -> str:
+    return run("mypy", "--strict", "--no-error-summary",
+               "--ignore-missing-imports", f"--cache-dir={CACHE}/mypy",
+               "-p", "rig", "-p", "bench", cwd=ROOT / "tests")
+
+
+CHECKS: list[Callable[[], str]] = [
+    shellcheck, flake8, mypy, checkpatch, kernel_doc, compiler_and_sparse,
+    dt_schema]
+
+
+def passes(check: Callable[[], str]) -> bool:
+    progress(check.__name__.replace("_", " "))
+    try:
+        complaints = check()
+    except RigError as error:
+        complaints = f"{error}\n"
+    print(complaints, end="", flush=True)
+    return not complaints
+
+
+if __name__ == "__main__":
+    chosen = [check for check in CHECKS
+              if check.__name__ in sys.argv[1:] or not sys.argv[1:]]
+    failed = [check.__name__ for check in chosen if not passes(check)]
+    sys.exit(f"lint failed: {' '.join(failed)}" if failed else 0)

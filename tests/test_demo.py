@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import subprocess
+import time
+
+import pytest
+from PIL import Image
+
+from rig import models, terminal
+from rig.display import expected
+from rig.host import ROOT, RigError, run
+from rig.shapes import view_of
+
+
+def demo(*variables):
+    return run("make", "-sC", ROOT, "demo", *variables)
+
+
+def drawing(name, text):
+    board = models.board_for(name)
+    return "\n".join(terminal.draw(board, view_of(board, expected(board, text)),
+                                   80, colour=False))
+
+
+def test_prints_text_as_typed(tmp_path):
+    text = "$(x)'`"
+    output = demo("BOARD=kad08", f"TEXT={text}", f"PICTURE={tmp_path}/a.png",
+                  f"VCD={tmp_path}/a.vcd")
+    assert drawing("kad08", text) in output
+    assert Image.open(tmp_path / "a.png").convert("RGB").getextrema()[0][1] > 240
+    assert "spi-1" in run("sigrok-cli", "-i", tmp_path / "a.vcd", "-P",
+                          "spi:clk=SC:mosi=SD", "-A", "spi=mosi-data")
+
+
+def test_an_animation_has_a_frame_for_each_step(tmp_path):
+    demo("BOARD=oho-dy1", "TEXT=12345", f"PICTURE={tmp_path}/a.gif")
+    assert Image.open(tmp_path / "a.gif").n_frames == 5 + 3
+
+
+@pytest.mark.parametrize("name", models.BOARDS)
+def test_every_board_can_be_drawn(name):
+    letters = ["L" * models.board_for(name).cells, "F", ""]
+    drawings = [drawing(name, text) for text in letters]
+    assert len(set(drawings)) == 3
+    assert max(map(len, drawings[0].splitlines())) <= 80
+
+
+def test_an_unknown_board_lists_the_known():
+    with pytest.raises(RigError, match="(?s)no board nixie.*tm1637-6"):
+        demo("BOARD=nixie")
+
+
+def test_the_live_display_follows_the_shell(tmp_path):
+    tmux = ["tmux", "-S", tmp_path / "socket", "-u"]
+
+    def wait_for(done):
+        deadline = time.monotonic() + 120
+        while not done(screen := run(*tmux, "capture-pane", "-ep")):
+            assert time.monotonic() < deadline, screen
+            time.sleep(0.2)
+
+    def lit(screen):
+        return ";5;196m" in screen
+
+    run(*tmux, "new-session", "-d", "-x", "80", "-y", "24",
+        f"make -sC {ROOT} demo BOARD=alnum4; echo status $?; read x")
+    try:
+        wait_for(lambda screen: "display #" in screen and lit(screen))
+        run(*tmux, "send-keys", "echo > device/linedisp.0/message", "Enter")
+        wait_for(lambda screen: not lit(screen))
+        run(*tmux, "send-keys", "echo 12:34 > message", "Enter")
+        wait_for(lit)
+        run(*tmux, "send-keys", "C-d")
+        wait_for(lambda screen: "status 0" in screen)
+    finally:
+        subprocess.run([*tmux, "kill-server"])

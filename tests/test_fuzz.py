@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import os
+import re
+
+from rig.host import ROOT, run
+
+SOURCES = ROOT / "drivers/auxdisplay/segdisp"
+RUNS = 10_000_000 if os.environ.get("SEGDISP_SOAK") else 200_000
+
+
+def test_parsers_under_sanitizers(tmp_path):
+    (tmp_path / "linux").mkdir()
+    for header in "bitmap bitops bits bsearch ctype errno kernel string types".split():
+        (tmp_path / f"linux/{header}.h").touch()
+    (tmp_path / "corpus").mkdir()
+    for i, seed in enumerate(["12:34 é℃👩‍🚀", "0x3f 6", "0" * 32]):
+        (tmp_path / f"corpus/{i}").write_text("\3\17\4\1" + seed)
+
+    run("clang", "-O1", "-g", "-funsigned-char", "-Wall", "-Werror",
+        "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+        "-include", ROOT / "tests/fuzz/kernel.h", "-I", tmp_path, "-I", SOURCES,
+        ROOT / "tests/fuzz/parsers.c", "-o", tmp_path / "fuzz",
+        *(SOURCES / f"{name}.c" for name in ("text", "likeness", "layout", "hex")))
+    log = run(tmp_path / "fuzz", "-seed=1", f"-runs={RUNS}", "-max_len=300",
+              "corpus", cwd=tmp_path)
+    assert int(re.search(rf"#{RUNS}\s+DONE\s+cov: (\d+)", log)[1]) > 200

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Other kernels, other architectures, and life inside a kernel tree."""
+
+import subprocess
+
+import pytest
+
+from rig import build, intree, kernels
+from rig.debian import NEWEST, STABLE
+from rig.host import JOBS, ROOT, RigError, environment, run
+
+MODULES = ["segdisp"] + [f"segdisp-{chip.lower()}" for chip in intree.CHIPS]
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    build.mirror(build.project_files("Makefile", "drivers", "dts", "scripts"),
+                 tmp_path)
+    return tmp_path
+
+
+def make(checkout, kernel, *arguments):
+    return run("make", "-sC", checkout, JOBS, f"KDIR={kernel.build}",
+               *kernel.make_flags, *arguments)
+
+
+def built(directory):
+    return sorted(path.stem for path in directory.rglob("*.ko"))
+
+
+@pytest.mark.parametrize("architecture", kernels.ARCHITECTURES)
+@pytest.mark.parametrize("series", ["6.1", "6.12"])
+def test_compiles_without_warnings(checkout, series, architecture):
+    kernel = kernels.headers(series, architecture)
+    output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}")
+    ours = [line for line in output.splitlines()
+            if "Skipping BTF" not in line and "the compiler differs" not in line
+            and not line.startswith(("  The kernel was", "  You are using"))]
+    assert ours == (["segdisp: building without line-display: Linux 6.1 is "
+                     "older than 6.9"] if series == "6.1" else [])
+    assert built(checkout) == sorted(
+        MODULES + ["line-display"] * (series != "6.1"))
+
+
+def test_stock_headers_alone_give_modules_that_run(checkout, boot):
+    kernel = kernels.stock()
+    output = run("make", "-sC", checkout, JOBS, f"KDIR={kernel.build}",
+                 "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
+                 "modules", "dtbs")
+    assert "building without line-display: no kernel source" in output
+    assert built(checkout) == sorted(MODULES)
+    assert (checkout / "dts/segdisp-oho-dy1.dtbo").exists()
+
+    rig = [path for path in build.modules(kernel) if "test" in path.name]
+    display = boot("oho-dy1", modules=(*checkout.rglob("*.ko"), *rig))
+    assert display.show("1.23") == display.glyphs("1.23")
+
+    run("make", "-sC", checkout, "clean")
+    assert {path.suffix for path in checkout.rglob("*")} <= {
+        "", ".c", ".h", ".dtso", ".dtsi"}
+
+
+def test_missing_headers_name_the_package(checkout):
+    done = subprocess.run(["make", "-sC", checkout, "KVER=6.6.6+rpt-rpi-v8"],
+                          capture_output=True, text=True, env=environment())
+    assert done.returncode
+    assert "apt install linux-headers-6.6.6+rpt-rpi-v8" in done.stderr
+
+
+def test_a_wrong_ksrc_is_an_error(checkout):
+    with pytest.raises(RigError, match="is it kernel source"):
+        make(checkout, kernels.headers("6.12"), f"KSRC={ROOT}/dts")
+
+
+@pytest.mark.parametrize("state", ["y", "m"])
+def test_compiles_inside_6_12(state):
+    with intree.tree(STABLE, "in-tree") as tree:
+        assert intree.build(tree, state, "drivers/auxdisplay/") == ""
+        listing = tree / "out/drivers/auxdisplay/segdisp"
+        objects = (run("ar", "t", listing / "built-in.a") if state == "y" else
+                   (listing / "modules.order").read_text())
+        assert "max7219.o" in objects
+
+
+def test_the_newest_kernel_in_tree_and_out(checkout, boot):
+    with intree.tree(NEWEST, "in-tree") as tree:
+        out = tree / "out"
+        assert intree.build(tree, "y", "Image", "modules") == ""
+        kernel = kernels.Kernel(tree.name, out, source=tree,
+                                image=out / "arch/arm64/boot/Image")
+        build.mirror(build.project_files("tests/guest"), checkout)
+        run("make", "-sC", out, JOBS, *kernel.make_flags,
+            f"M={checkout}/tests/guest")
+        display = boot("alnum4", kernel=kernel,
+                       modules=tuple(checkout.rglob("*.ko")))
+        assert display.show("AREA") == display.glyphs("AREA")
+        display["device/linedisp.0/message"] = "12:34"
+        assert display.look() == display.glyphs("1234", colon=True)
+
+        assert intree.build(tree, "m", "Image", "modules") == ""
+        assert built(out / "drivers/auxdisplay") == sorted(
+            MODULES + ["line-display"])
+
+        assert make(checkout, kernel, "W=1") == ""
+        assert built(checkout / "drivers") == sorted(MODULES)
+        assert "linedisp_register" in run(
+            "aarch64-linux-gnu-nm", "-u",
+            checkout / "drivers/auxdisplay/segdisp/segdisp.ko")
