@@ -78,7 +78,7 @@ test:
 
 soak:
 	@scripts/need test
-	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py
+	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_fuzz.py
 
 coverage:
 	@scripts/need test

@@ -18,6 +18,8 @@ def test_parsers_under_sanitizers(tmp_path):
 
     run("clang", "-O1", "-g", "-funsigned-char", "-Wall", "-Werror",
         "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+        "-D_SEGDISP_COMPAT_H", "-DEXPORT_SYMBOL_IF_KUNIT(symbol)=",
+        "-Dfuzz_one_input=LLVMFuzzerTestOneInput",
         "-include", ROOT / "tests/fuzz/kernel.h", "-I", tmp_path, "-I", SOURCES,
         ROOT / "tests/fuzz/parsers.c", "-o", tmp_path / "fuzz",
         *(SOURCES / f"{name}.c" for name in ("text", "likeness", "layout", "hex")))

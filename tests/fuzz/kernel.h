@@ -10,9 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define _SEGDISP_COMPAT_H
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
-
 #define u8	uint8_t
 #define u16	uint16_t
 #define u32	uint32_t

@@ -49,7 +49,7 @@ static void check_hex(unsigned int cells, const char *bytes, size_t size)
 	free(pixels);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *input, size_t size)
+int fuzz_one_input(const u8 *input, size_t size)
 {
 	const char *bytes = (const char *)input + HEADER;
 	unsigned int cells;

@@ -3,7 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdint.h>
+#include <linux/types.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/klog.h>
@@ -18,15 +18,15 @@
 #define KLOG_READ_CLEAR	4
 
 struct request {
-	uint32_t operation;
-	uint32_t size;
+	__u32 operation;
+	__u32 size;
 };
 
 struct reply {
-	uint64_t started;
-	uint64_t ended;
-	int32_t status;
-	uint32_t size;
+	__u64 started;
+	__u64 ended;
+	__s32 status;
+	__u32 size;
 };
 
 static char buffer[1 << 20];
@@ -47,7 +47,7 @@ static void receive(void *into, long size)
 	}
 }
 
-static uint64_t now(void)
+static __u64 now(void)
 {
 	struct timespec time;
 
@@ -55,7 +55,7 @@ static uint64_t now(void)
 	return time.tv_sec * 1000000000ULL + time.tv_nsec;
 }
 
-static int read_file(const char *path, uint32_t *size)
+static int read_file(const char *path, __u32 *size)
 {
 	int fd = open(path, O_RDONLY), status = 0;
 	ssize_t got;
@@ -86,7 +86,7 @@ static int write_file(const char *path, const char *data, size_t size)
 	return status;
 }
 
-static int run_script(uint32_t *size)
+static int run_script(__u32 *size)
 {
 	int status;
 	pid_t child;
@@ -105,7 +105,7 @@ static int run_script(uint32_t *size)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-static int serve(const struct request *request, uint32_t *size)
+static int serve(const struct request *request, __u32 *size)
 {
 	size_t path_size = strlen(buffer) + 1;
 
@@ -122,7 +122,7 @@ static int serve(const struct request *request, uint32_t *size)
 	case 'X':
 		return run_script(size);
 	default:
-		return EINVAL;
+		abort();
 	}
 }
 

@@ -5,7 +5,6 @@
  */
 
 #include <linux/perf_event.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
@@ -25,9 +24,9 @@ static int open_counter(int pid)
 	return syscall(SYS_perf_event_open, &attr, pid, 0, -1, 0);
 }
 
-static int64_t total(const int *counters, int count)
+static __s64 total(const int *counters, int count)
 {
-	int64_t sum = 0, value;
+	__s64 sum = 0, value;
 
 	for (int i = 0; i < count; i++) {
 		if (read(counters[i], &value, sizeof(value)) != sizeof(value)) {
@@ -43,7 +42,7 @@ static int64_t total(const int *counters, int count)
 int main(int argc, char **argv)
 {
 	int counters[MAX_COUNTERS], count = argc - 1;
-	int64_t before;
+	__s64 before;
 
 	if (count < 1 || count > MAX_COUNTERS)
 		return 2;
@@ -53,6 +52,6 @@ int main(int argc, char **argv)
 
 	before = total(counters, count);
 	usleep(1000 * atoi(argv[1]));
-	printf("%ld\n", total(counters, count) - before);
+	printf("%lld\n", total(counters, count) - before);
 	return 0;
 }

@@ -17,11 +17,10 @@
 static inline long semihost(long call, long first, long second, long third)
 {
 	long arguments[] = { first, second, third };
-	register long result asm("x0") = call;
-	register long *block asm("x1") = arguments;
 
-	asm volatile("hlt #0xf000" : "+r" (result) : "r" (block) : "memory");
-	return result;
+	asm volatile("mov x0, %0; mov x1, %1; hlt #0xf000; mov %0, x0"
+		     : "+r" (call) : "r" (arguments) : "x0", "x1", "memory");
+	return call;
 }
 
 static inline long semihost_open(const char *name, long mode)

@@ -47,7 +47,7 @@ def run(*command: Word, cwd: Optional[Path] = None,
     except FileNotFoundError as error:
         raise RigError(f"{error.filename} is missing") from None
     if done.returncode:
-        raise RigError(f"{' '.join(words)} failed:\n{done.stdout[-6000:]}")
+        raise RigError(f"{' '.join(words)} failed:\n{done.stdout[-20000:]}")
     return done.stdout
 
 

@@ -20,13 +20,21 @@ def relative(paths: list[Path]) -> list[Path]:
 
 
 def checkpatch() -> str:
-    tree = kernels.source_tree()
-    files = [path for path in SOURCES if path.suffix in (".c", ".h")
-             or path.name in ("Kconfig", "Kbuild")]
-    return run(tree / "scripts/checkpatch.pl", "--strict", "--terse", "--quiet",
-               "--no-summary", "--show-types", f"--root={tree}", "--file",
-               # The bindings are not in that tree; dt-schema checks them.
-               "--ignore=UNDOCUMENTED_DT_STRING", *relative(files), cwd=ROOT)
+    files = relative([path for path in SOURCES if path.suffix in (".c", ".h")
+                      or path.name in ("Kconfig", "Kbuild")])
+    tests = [path for path in files if path.parts[0] == "tests"]
+    with intree.tree(STABLE, "bindings") as tree:
+        # It looks the licences up in git.
+        if not (tree / ".git").exists():
+            run("git", "init", "-q", cwd=tree)
+            run("git", "add", "-f", "LICENSES", cwd=tree)
+            run("git", "-c", "user.name=lint", "-c", "user.email=lint@localhost",
+                "commit", "-qm", "Licences", cwd=tree)
+        check = [f"{tree}/scripts/checkpatch.pl", "--strict", "--terse", "--quiet",
+                 "--no-summary", "--show-types", f"--root={tree}", "--file"]
+        # The rig's own buses have no bindings.
+        return (run(*check, *(set(files) - set(tests)), cwd=ROOT)
+                + run(*check, "--ignore=UNDOCUMENTED_DT_STRING", *tests, cwd=ROOT))
 
 
 def compiler_and_sparse() -> str:

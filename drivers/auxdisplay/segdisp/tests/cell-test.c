@@ -16,7 +16,7 @@ static const struct turn_case {
 	{ "8x8: top row to left column", SHAPE_8X8, 3, 0x03, 0x0101ULL << 48 },
 };
 
-NAMED_ROWS(turns);
+KUNIT_ARRAY_PARAM_DESC(turns, turns, name);
 
 static void turns_a_cell(struct kunit *test)
 {

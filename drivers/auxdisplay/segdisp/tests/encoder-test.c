@@ -32,7 +32,7 @@ static const struct m5450_case {
 	{ "M5480 gaps", M5480_PINS, { 0xff, 0xff, 0x7f }, { 0x0b, 0xf8, 0xf0, 0xfd, 0x3e } },
 };
 
-NAMED_ROWS(m5450_frames);
+KUNIT_ARRAY_PARAM_DESC(m5450_frames, m5450_frames, name);
 
 static void m5450_places_outputs(struct kunit *test)
 {

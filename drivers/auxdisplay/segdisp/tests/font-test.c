@@ -30,7 +30,7 @@ static const struct glyph_case {
 	{ "8x8: centred", SHAPE_8X8, '_', false, 0x3eULL << 48 },
 };
 
-NAMED_ROWS(glyphs);
+KUNIT_ARRAY_PARAM_DESC(glyphs, glyphs, name);
 
 static void draws(struct kunit *test)
 {

@@ -20,7 +20,7 @@ static const struct mask_case {
 	{ "too many", "1 2 3", -E2BIG },
 };
 
-NAMED_ROWS(masks);
+KUNIT_ARRAY_PARAM_DESC(masks, masks, name);
 
 static void parses_masks(struct kunit *test)
 {
@@ -49,7 +49,7 @@ static const struct pixel_case {
 	{ "too many", FIFTEEN_ZEROS "0000" FIFTEEN_ZEROS " 00" FIFTEEN_ZEROS, -E2BIG },
 };
 
-NAMED_ROWS(pixels);
+KUNIT_ARRAY_PARAM_DESC(pixels, pixels, name);
 
 static void parses_pixels(struct kunit *test)
 {

@@ -31,7 +31,7 @@ static const struct layout_case {
 	{ "too long", "12:345", 0xf, COLON, SEGDISP_LEFT, NULL },
 };
 
-NAMED_ROWS(layouts);
+KUNIT_ARRAY_PARAM_DESC(layouts, layouts, name);
 
 static void spell(const u8 *cells, size_t count, unsigned long colons, char *text)
 {
@@ -71,7 +71,7 @@ static void lays_out_still_text(struct kunit *test)
 static void a_strip_folds_points_but_no_colon(struct kunit *test)
 {
 	struct segdisp_places places = { 4, { 0xf }, { COLON } };
-	const u8 text[] = ".19:2.1..";
+	static const u8 text[] = ".19:2.1..";
 	char result[32];
 	u8 cells[16];
 

@@ -17,7 +17,7 @@ static const struct scroll_case {
 	{ "once", SEGDISP_ONCE, " A|AB|BC|CD|D |  |  |  |" },
 };
 
-NAMED_ROWS(scrolls);
+KUNIT_ARRAY_PARAM_DESC(scrolls, scrolls, name);
 
 static void follows_its_path(struct kunit *test)
 {
@@ -61,7 +61,7 @@ static struct segdisp_scroll random_scroll(struct rnd_state *random)
 
 static void shows_every_cell(struct kunit *test)
 {
-	const u8 strip[] = "abcdefghijklmnopqrst";
+	static const u8 strip[] = "abcdefghijklmnopqrst";
 	struct rnd_state random = seeded();
 	unsigned int round, tick, i;
 

@@ -18,14 +18,6 @@
 #define SHAPE_6X7	{ SEGDISP_DOTS, 42, 6 }
 #define SHAPE_8X8	{ SEGDISP_DOTS, 64, 8 }
 
-/* Makes <table>_gen_params() for a table whose rows have a name. */
-#define NAMED_ROWS(table)						\
-	static void table##_describe(typeof(&table[0]) row, char *text)	\
-	{								\
-		strscpy(text, row->name, KUNIT_PARAM_DESC_SIZE);	\
-	}								\
-	KUNIT_ARRAY_PARAM(table, table, table##_describe)
-
 static inline struct rnd_state seeded(void)
 {
 	struct rnd_state random;

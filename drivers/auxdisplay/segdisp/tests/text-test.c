@@ -32,7 +32,7 @@ static const struct text_case {
 	{ "a surrogate is not UTF-8", "\xed\xa0\xa0", "i  " },
 };
 
-NAMED_ROWS(texts);
+KUNIT_ARRAY_PARAM_DESC(texts, texts, name);
 
 static void decodes(struct kunit *test)
 {

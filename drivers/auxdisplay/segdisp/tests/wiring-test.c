@@ -55,7 +55,7 @@ static const struct drive_case {
 	{ "selects low", true, true, 0xc0, { 0x41, 0x43, 0x82, 0x84 } },
 };
 
-NAMED_ROWS(drives);
+KUNIT_ARRAY_PARAM_DESC(drives, drives, name);
 
 static void drives_outputs(struct kunit *test)
 {
