@@ -81,8 +81,13 @@ def display(request, kept):
             finish(kept.popitem()[1].machine)
         kept[key] = Display.boot(name, base_setup(kernel=kernel))
     kept[key].reset()
+    failures = request.session.testsfailed
     yield kept[key]
-    assert_clean(kept[key].machine)
+    if request.session.testsfailed > failures:
+        # Its state is unknown, and must not fail the next test too.
+        kept.pop(key).machine.close()
+    else:
+        assert_clean(kept[key].machine)
 
 
 def pytest_collection_modifyitems(items):

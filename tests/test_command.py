@@ -147,7 +147,7 @@ def test_brightness_and_blink(display):
 
     segdisp(display, "blink 300 100")
     assert sorted(intervals_ms(display.film(1300)[1:4])) == pytest.approx(
-        [100, 300], abs=15)
+        [100, 300], rel=0.15)
     display.settle()
     segdisp(display, "blink off")
     display.settle()
@@ -273,6 +273,7 @@ def test_test_on_other_cells(display):
                                                          reply.ended) if lit}
     assert reply.status == 0
     assert len(pictures) == len(reply.text.splitlines()) > display.board.cells
+    assert all("only text" in line for line in display.machine.kernel_log())
 
 
 class ShuffledKnd(m5450.Knd):

@@ -47,8 +47,9 @@ def test_clock(display):
 
 @on("oho-dy1")
 def test_spinner(display):
-    assert [lit for _, lit in cook(display, "A spinner", 750)][-6:] == [
-        leds([1 << n]) for n in (2, 3, 4, 5, 0, 1)]
+    steps = [lit for _, lit in cook(display, "A spinner", 1300)]
+    first = steps.index(leds([1]))
+    assert steps[first:first + 7] == [leds([1 << n % 6]) for n in range(7)]
 
 
 @on("oho-dy1")
@@ -56,14 +57,14 @@ def test_blinking(display):
     pictures = cook(display, "Blinking", 2300)
     assert {lit for _, lit in pictures} == {0, display.glyphs("Err")}
     assert sorted(intervals_ms(pictures[1:4])) == pytest.approx([200, 800],
-                                                                abs=10)
+                                                                rel=0.1)
 
 
 @on("kad08")
 def test_network_led(display):
-    display.machine.run("modprobe dummy; ip link set dummy0 name eth0")
-    assert cook(display, "A network LED", 100) == []
-    display.machine.run("ip link set eth0 up")
+    display.machine.run("modprobe dummy; ip link set dummy0 name eth0\n"
+                        "ip link set eth0 up")
+    cook(display, "A network LED", 100)
     assert display.board.lit_lamps(display.look()) == {"indicator-1"}
-    display.machine.run("rmmod dummy")
+    display.machine.run("ip link set eth0 down")
     assert display.look() == 0

@@ -62,11 +62,13 @@ def test_an_outage_is_logged_once_and_mends(display):
     display.machine.set_rig(error=5)
     display["message"] = "CAP"
     display.machine.sleep(8000)
-    line, = display.machine.kernel_log()
+    # gpiolib has its own say on open-drain lines.
+    line, = [line for line in display.machine.kernel_log() if "open drain" not in line]
     assert "does not respond (-EIO)" in line
 
     display.machine.set_rig(error=0)
     display.machine.sleep(1100)
+    assert all("open drain" in line for line in display.machine.kernel_log())
     # The outage may have cut a frame short, and it certainly delayed one.
     display.board.faults.clear()
     assert display.look() == display.glyphs("CAP")

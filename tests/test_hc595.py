@@ -49,7 +49,8 @@ def test_alnum4_reference_table(display):
 @on("alnum4", "alnum4-spi")
 def test_alnum4_area_and_time(display):
     assert display.show("AREA") == display.glyphs("AREA")
-    assert words(display) == [0x10ff, 0x30ff, 0x60ff, 0x10ff, 0xfbff]
+    # The kernel's E has half a middle bar; the manual's, 60FF, has all of it.
+    assert words(display) == [0x10ff, 0x30ff, 0x61ff, 0x10ff, 0xfbff]
     assert display.show("12:34") == display.glyphs("1234", colon=True)
 
 

@@ -29,6 +29,7 @@ def test_interrupts_stay_on(display):
 def test_recovers_from_a_slipped_clock(display, slip):
     board, text = display.board, "8.8.8.8.8.8.8.8."
     display.show(text)
+    usual = {state.lit for state, _ in board.spans(*display.machine.sleep(20))}
     while board.taken is not None:
         display.machine.sleep(0.3)
     start = display.machine.now
@@ -39,8 +40,8 @@ def test_recovers_from_a_slipped_clock(display, slip):
         board.clock_in(start, 1)
 
     display.machine.sleep(1050)
-    whole = {lit for _, lit in board.frames(start, display.machine.now)}
-    assert board.faults or whole != {display.glyphs(text)}
+    garbled = {state.lit for state, _ in board.spans(start, start + SECOND // 50)}
+    assert board.faults or garbled - usual
     board.faults.clear()
     assert display.look() == display.glyphs(text)
 

@@ -36,6 +36,8 @@ def machine(guest):
 def apply(machine, overlay):
     """Returns what the drivers logged."""
     machine.write("/proc/overlay", overlay.runtime_blob())
+    # A serial port's devices are probed a moment later.
+    machine.sleep(20)
     log = without_slowness(machine, machine.kernel_log())
     assert not any("BUG" in line or "Call trace" in line for line in log), log
     return [line for line in log if line.startswith("segdisp")
@@ -161,7 +163,7 @@ def test_seeded_malformed_overlays(machine):
         mutate(overlay, random)
         lines = apply(machine, overlay)
         if bound(machine):
-            machine.run("""cd /sys/class/leds; cd "./$(ls | head -n 1)"
+            machine.run("""cd /sys/class/leds/*/geometry/..
                 echo 8.8:8.8 >message; cat segments geometry/*""")
         else:
             assert len(lines) == 1, (lines, overlay.display)
@@ -185,7 +187,7 @@ def test_a_supply_is_on_while_the_display_is(machine):
 
     assert apply(machine, overlay.set(vcc_supply=9)) == []
     users = "cat /sys/devices/platform/regulator/regulator/*/num_users"
-    assert machine.run(users) != "0\n"
+    while_bound = int(machine.run(users))
     machine.run("echo display-max7219 "
                 ">/sys/bus/platform/drivers/segdisp-max7219/unbind")
-    assert machine.run(users) == "0\n"
+    assert int(machine.run(users)) == while_bound - 1

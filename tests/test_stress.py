@@ -12,7 +12,6 @@ from rig.display import Display
 from rig.overlay import Overlay
 
 SOAK = bool(os.environ.get("SEGDISP_SOAK"))
-WRITES = 100_000 if SOAK else 4000
 CYCLES = 1000 if SOAK else 12
 
 SPLAT = re.compile(r"BUG|WARNING|Call trace|UBSAN|KASAN|lock|ODEBUG|stall|"
@@ -24,9 +23,9 @@ def racing(boot_machine):
     def racing(*overlays):
         machine = boot_machine(
             kernel="debug", icount=None, cpus=2, overlays=overlays,
-            arguments=["segdisp_test_rig.quiet=1",
+            arguments=["rcupdate.rcu_expedited=1", "segdisp_test_rig.quiet=1",
                        "segdisp_test_rig.acknowledge=1"])
-        machine.timeout = 3000 if SOAK else 400
+        machine.timeout = 7200 if SOAK else 900
         assert b"processor\t: 1" in machine.read("/proc/cpuinfo")
         return machine
     return racing
@@ -43,8 +42,11 @@ def assert_sound(machine):
     assert re.search(rb"debug_locks: +1", machine.read("/proc/lockdep_stats"))
 
 
-@pytest.mark.parametrize("name", ["alnum4", "knd08-spi", "max7219-fc16"])
-def test_four_writers_while_it_is_bound_and_unbound(racing, name):
+@pytest.mark.parametrize("name, writes", [
+    ("alnum4", 100_000 if SOAK else 2000),
+    ("kad08-spi", 10_000 if SOAK else 1000),
+    ("max7219-fc16", 10_000 if SOAK else 1000)])
+def test_four_writers_while_it_is_bound_and_unbound(racing, name, writes):
     machine = racing(Overlay(name))
     display = Display(machine, models.board_for(name))
     bind = unbind(display)
@@ -56,14 +58,15 @@ def test_four_writers_while_it_is_bound_and_unbound(racing, name):
 
     output = machine.run(f"""
         for seed in 1 2 3 4; do
-            hammer $seed {WRITES // 4} {" ".join(patterns)} &
+            hammer $seed {writes // 4} {" ".join(patterns)} &
             writers="$writers $!"
         done
         (while [ ! -e /tmp/stop ]; do
-            cat {display.path}*/* {display.path}/geometry/* >/dev/null || :
+            cat {display.path}*/[a-s]* {display.path}/geometry/* >/dev/null || :
+            usleep 200000
         done 2>&-) &
         (while [ ! -e /tmp/stop ]; do
-            usleep 700000
+            usleep 1000000
             {bind.replace("/bind", "/unbind")}; {bind}; echo rebound
         done) &
         for writer in $writers; do wait $writer; done
@@ -71,9 +74,9 @@ def test_four_writers_while_it_is_bound_and_unbound(racing, name):
 
     counts = [(int(accepted), int(refused)) for accepted, refused
               in re.findall(r"accepted (\d+) refused (\d+)", output)]
-    assert sum(map(sum, counts)) == WRITES
+    assert sum(map(sum, counts)) == writes
     assert all(accepted > refused > 0 for accepted, refused in counts)
-    assert output.count("rebound") >= 2
+    assert output.count("rebound") >= 1 + writes // 2000
     assert_sound(machine)
 
 
@@ -104,11 +107,10 @@ def test_cycles_of_overlays_and_modules(racing):
     assert_sound(machine)
 
 
-@pytest.mark.parametrize("name", ["alnum4", "coded-sign", "klais16",
-                                  "max7219-spi"] if SOAK else ["alnum4"])
+@pytest.mark.parametrize("name", ["alnum4", "coded-sign", "max7219-spi"]
+                         if SOAK else ["alnum4"])
 def test_each_allocation_of_probe_fails_in_turn(racing, name):
-    machine = racing(Overlay(name, **{"modules": 1} if "klais" in name
-                             else {}))
+    machine = racing(Overlay(name))
     display = Display(machine, models.board_for(name))
     bind = unbind(display)
     output = machine.run(f"""

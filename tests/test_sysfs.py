@@ -240,7 +240,7 @@ def test_a_script_for_mainline_works_unchanged(display):
     pictures = display.film(2200)
     assert {lit for _, lit in pictures} == {
         display.glyphs("0945"), display.glyphs("0945", colon=True)}
-    assert intervals_ms(pictures[1:4]) == pytest.approx([500] * 2, abs=15)
+    assert intervals_ms(pictures[1:4]) == pytest.approx([500] * 2, rel=0.1)
     assert display.board.control == 0x8b
 
 

@@ -20,7 +20,7 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	memset(places.points, header[POINTS], sizeof(places.points));
 	memset(places.colons, header[COLONS], sizeof(places.colons));
 
-	assert(count <= 3 * size);
+	assert(count <= SEGDISP_MAX_LIKENESS * size);
 	assert(segdisp_text_decode(bytes, size, chars) == count);
 	for (i = 0; i < count; i++)
 		assert(chars[i] >= ' ' && chars[i] <= SEGDISP_DEGREE);

@@ -32,10 +32,12 @@ def kernel_map(segments: int) -> dict[str, int]:
     root = kernels.headers("6.12").build.parent
     header = next(root.glob(
         f"*/include/uapi/linux/map_to_{segments}segment.h")).read_text()
-    entries = re.findall(r"_SEG\d+\('\\?(.)',([01, ]+)\)", header)
+    # The entries run from "!" to "~"; their own labels are not all right.
+    entries = re.findall(r"_SEG\d+\('\\?.',([01, ]+)\)", header)
+    assert len(entries) == 94
     return {" ": 0} | {
-        character: sum(int(on) << n for n, on in enumerate(bits.split(",")))
-        for character, bits in entries}
+        chr(code): sum(int(on) << n for n, on in enumerate(bits.split(",")))
+        for code, bits in enumerate(entries, ord("!"))}
 
 
 def seven(character: str) -> int:

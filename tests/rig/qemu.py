@@ -76,7 +76,7 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
         root.write_bytes(both)
     arguments = ["console=null" if setup.pl011 else "console=ttyAMA0",
                  "quiet", "panic=-1", "nokaslr", "cryptomgr.notests",
-                 "log_buf_len=1M", *setup.arguments]
+                 "oops=panic", "log_buf_len=1M", *setup.arguments]
     return [*hardware(setup.cpus),
             *(["-icount", setup.icount] if setup.icount else []),
             "-semihosting-config", "enable=on,target=native,userspace=on",

@@ -22,6 +22,7 @@ class Tm1640(Board):
                                   Limits(400, 1000, 100, 100))
         self.plugged = True
         self.stopped = -MS
+        self.command: list[int] = []
         self.commands: list[tuple[int, list[int]]] = []
         self.power_up(0)
 
@@ -44,7 +45,8 @@ class Tm1640(Board):
                 self.fault(time, "a start inside a command")
             self.input.require(time, "gap between commands", self.stopped, US)
             self.bits = []
-            self.commands.append((time, []))
+            self.command = []
+            self.commands.append((time, self.command))
         elif rose & data and self.wires & clock and self.bits is not None:
             # The stop takes a clock of its own.
             if len(self.bits) > 1:
@@ -54,10 +56,9 @@ class Tm1640(Board):
     def clock_in(self, time: int, bits: list[int], bit: int) -> None:
         bits.append(bit)
         if len(bits) == self.CLOCKS_A_BYTE:
-            command = self.commands[-1][1]
-            command.append(sum(b << n for n, b in enumerate(bits[:8])))
+            self.command.append(sum(b << n for n, b in enumerate(bits[:8])))
             bits.clear()
-            self.obey(time, command)
+            self.obey(time, self.command)
             self.shine(time)
 
     def obey(self, time: int, command: list[int]) -> None:
