@@ -123,9 +123,10 @@ def memory(name: str) -> list[str]:
         device, driver = machine.run("""cd -P /sys/class/leds/display/device
             basename $PWD; readlink -f driver""").split()
         machine.write(f"{driver}/unbind", device)
-        whole = measure.slab_bytes(machine, f"echo {device} >{driver}/bind")
-        whole -= measure.slab_bytes(machine, ":")
-    return [f"Slab memory for `{name}`", f"{whole / 1024:.1f} KiB"]
+        ours, whole = measure.slab_bytes(machine, f"echo {device} >{driver}/bind")
+        whole -= measure.slab_bytes(machine, ":")[1]
+    return [f"Memory for `{name}`, the drivers' own / all slab",
+            f"{ours / 1024:.1f} / {whole / 1024:.1f} KiB"]
 
 
 def main() -> None:

@@ -65,7 +65,7 @@ def longest_interrupt(display: Display) -> int:
 def on_time_spread(display: Display) -> float:
     """How much longer the brightest LED is lit than the dimmest."""
     display.machine.sleep(300)
-    frames = display.board.frames(*display.machine.sleep(WINDOW_MS))
+    frames = display.board.frames(*display.machine.sleep(3 * WINDOW_MS))
     duties = display.board.duties(frames[0][0], frames[-1][0]).values()
     return max(duties) / min(duties) - 1
 
@@ -89,8 +89,8 @@ def write_latency(display: Display) -> int:
     return worst
 
 
-def slab_bytes(machine: Machine, script: str) -> int:
-    """What the kernel allocates during a script and has not freed after it."""
+def slab_bytes(machine: Machine, script: str) -> tuple[int, int]:
+    """What a script leaves allocated: by our modules, and in all."""
     trace = machine.run(f"""
         cd /sys/kernel/debug/tracing; echo 8192 >buffer_size_kb; echo >trace
         for event in kmalloc kfree kmem_cache_alloc kmem_cache_free; do
@@ -98,11 +98,12 @@ def slab_bytes(machine: Machine, script: str) -> int:
         done
         {script}
         usleep 100000; echo 0 >events/enable; grep -o ': k.*' trace""")
-    held: dict[str, int] = {}
+    held: dict[str, tuple[int, bool]] = {}
     for line in trace.splitlines():
         fields = dict(word.split("=", 1) for word in line.split() if "=" in word)
         if "bytes_alloc" in fields:
-            held[fields["ptr"]] = int(fields["bytes_alloc"])
+            held[fields["ptr"]] = int(fields["bytes_alloc"]), "[segdisp" in line
         else:
             held.pop(fields["ptr"], None)
-    return sum(held.values())
+    return (sum(size for size, ours in held.values() if ours),
+            sum(size for size, _ in held.values()))
