@@ -82,6 +82,12 @@ def test_compiles_inside_6_12(state):
         assert "max7219.o" in objects
 
 
+def test_bindings_pass_in_the_newest_kernel():
+    with intree.tree(NEWEST, "bindings") as tree:
+        complaints, schemas = intree.check_bindings(tree)
+        assert complaints == "" and "klais-16" in schemas.read_text()
+
+
 def test_the_newest_kernel_in_tree_and_out(checkout, boot):
     with intree.tree(NEWEST, "in-tree") as tree:
         out = tree / "out"

@@ -9,7 +9,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from .host import CACHE, RigError, cached, locked, progress, run
+from .host import CACHE, RigError, cached, digest, locked, progress, run
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
@@ -35,6 +35,8 @@ def sources(suite: str) -> list[str]:
     suites = [("Debian", suite)]
     if suite == STABLE:
         suites.append(("Debian-Security", f"{suite}-security"))
+    else:
+        suites.append(("Debian", suite.removesuffix("-backports")))
     return [f"deb [signed-by={KEYRING}] {mirror(label)} {name} main"
             for label, name in suites]
 
@@ -44,7 +46,7 @@ class Archive:
 
     def __init__(self, suite: str = STABLE) -> None:
         self.suite = suite
-        self.state = CACHE / f"apt-{suite}"
+        self.state = CACHE / f"apt-{suite}-{digest(*sources(suite))}"
         architectures = {host_architecture(), "amd64", "arm64", "armhf"}
         self.options = [f"-o{option}" for option in (
             f"Dir::State::Lists={self.state}/lists",
@@ -57,6 +59,8 @@ class Archive:
             "Acquire::Languages=none",
             "Acquire::Retries=3",
             f"APT::Architectures={','.join(sorted(architectures))}")]
+        if suite != STABLE:
+            self.options.append(f"-oAPT::Default-Release={suite}")
         cached(self.state.name, self._create)
 
     def _create(self, state: Path) -> None:
@@ -85,8 +89,14 @@ class Archive:
         return re.findall(rf"(?:^|[,|] )({prefix}[^ ,:]*)",
                           self.field(package, "Depends"))
 
+    def closure(self, package: str) -> list[str]:
+        """The package, and all that it needs on an empty system."""
+        plan = run("apt-get", *self.options, "install", "--simulate",
+                   "--no-install-recommends", package)
+        return re.findall(r"^Inst (\S+)", plan, re.M)
+
     def unpack(self, into: Path, *packages: str) -> None:
-        progress(f"fetching {' '.join(packages)}")
+        progress(f"fetching {packages[0]}" + " and more" * (len(packages) > 1))
         downloads = Path(tempfile.mkdtemp(dir=CACHE))
         try:
             try:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The drivers and bindings as part of a kernel tree."""
 
+import re
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
@@ -41,15 +42,46 @@ def build(path: Path, state: str, *targets: str) -> str:
 
 
 def schema_tools() -> list[str]:
-    """A command prefix for a dt-schema as new as the kernel demands."""
-    root = cached("dt-schema",
-                  lambda root: kernels.archive(NEWEST).unpack(root, "dt-schema"))
-    return ["env", f"PATH={root}/usr/bin:/usr/bin:/bin",
-            f"PYTHONPATH={root}/usr/lib/python3/dist-packages"]
+    """A command prefix for a dt-schema as new as the kernel demands.
+
+    That needs a newer Python too, which runs on its own C library.
+    """
+    def fill(root: Path) -> None:
+        archive = kernels.archive(NEWEST)
+        archive.unpack(root, *archive.closure("dt-schema"))
+        loader = next((root / "usr/lib").glob("*-linux-gnu/ld-linux-*"))
+        (root / "tools").mkdir()
+        for tool in (root / "usr/bin").glob("dt-*"):
+            wrapper = root / "tools" / tool.name
+            wrapper.write_text(
+                f"#!/bin/sh\nPYTHONHOME={root}/usr exec {loader} --library-path "
+                f'{loader.parent} {root}/usr/bin/python3 {tool} "$@"\n')
+            wrapper.chmod(0o755)
+
+    return ["env", f"PATH={cached('dt-schema-tools', fill)}/tools:/usr/bin:/bin"]
+
+
+def prune_bindings(bindings: Path) -> None:
+    """Leaves ours, and those that they refer to.
+
+    Debian's dt-schema crashes on some of the thousands of others.
+    """
+    wanted = {bindings / "vendor-prefixes.yaml"}
+    queue = [bindings / "auxdisplay" / file.name for file in BINDINGS.iterdir()]
+    while queue:
+        file = queue.pop().resolve()
+        if file.exists() and file not in wanted:
+            wanted.add(file)
+            queue += [(bindings if absolute else file.parent) / name
+                      for absolute, name in re.findall(
+                          r"\$ref: (/schemas/)?(\S+\.yaml)", file.read_text())]
+    for file in set(bindings.rglob("*.yaml")) - wanted:
+        file.unlink()
 
 
 def check_bindings(path: Path) -> tuple[str, Path]:
     """Returns the complaints of dt_binding_check, and the compiled schemas."""
+    prune_bindings(path.resolve() / "Documentation/devicetree/bindings")
     out = path / "out"
     bindings = out / "Documentation/devicetree/bindings"
     # Or make would take last time's failures as done.

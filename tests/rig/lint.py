@@ -23,7 +23,8 @@ def checkpatch() -> str:
     files = relative([path for path in SOURCES if path.suffix in (".c", ".h")
                       or path.name in ("Kconfig", "Kbuild")])
     tests = [path for path in files if path.parts[0] == "tests"]
-    with intree.tree(STABLE, "bindings") as tree:
+    product = [ROOT / path for path in files if path not in tests]
+    with intree.tree(STABLE, "checkpatch") as tree:
         # It looks the licences up in git.
         if not (tree / ".git").exists():
             run("git", "init", "-q", cwd=tree)
@@ -33,7 +34,7 @@ def checkpatch() -> str:
         check = [f"{tree}/scripts/checkpatch.pl", "--strict", "--terse", "--quiet",
                  "--no-summary", "--show-types", f"--root={tree}", "--file"]
         # The rig's own buses have no bindings.
-        return (run(*check, *(set(files) - set(tests)), cwd=ROOT)
+        return (run(*check, *product, cwd=ROOT)
                 + run(*check, "--ignore=UNDOCUMENTED_DT_STRING", *tests, cwd=ROOT))
 
 

@@ -29,10 +29,12 @@ CFLAGS_linedisp.o			+= -I$(src)/..
 # For compat.h: $(call segdisp-probe,NAME,header,statement that needs it)
 segdisp-probe = $(call try-run,echo 'void f(void); void f(void) { $(3); }' | \
 	$(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS) \
-	$(KBUILD_CFLAGS) -DKBUILD_MODNAME='"probe"' -include $(2) \
+	$(KBUILD_CFLAGS) -DKBUILD_MODNAME='"probe"' -include linux/types.h -include $(2) \
 	-fsyntax-only -x c -,-DSEGDISP_HAVE_$(1))
 
 segdisp-features := \
+	$(call segdisp-probe,HEX_H,linux/hex.h,) \
+	$(call segdisp-probe,KUNIT_VISIBILITY_H,kunit/visibility.h,) \
 	$(call segdisp-probe,HRTIMER_SETUP,linux/hrtimer.h,(void)hrtimer_setup) \
 	$(call segdisp-probe,GPIOD_SET_RESULT,linux/gpio/consumer.h,int (*set)(struct gpio_desc *$(comma) int) = gpiod_set_value; (void)set)
 subdir-ccflags-y += $(segdisp-features)

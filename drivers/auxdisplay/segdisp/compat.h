@@ -15,16 +15,14 @@
 #include <linux/module.h>
 
 /* Split from <linux/kernel.h>. */
-#if __has_include(<linux/hex.h>)
+#ifdef SEGDISP_HAVE_HEX_H
 #include <linux/hex.h>
 #endif
 
-#if __has_include(<kunit/visibility.h>)
+#ifdef SEGDISP_HAVE_KUNIT_VISIBILITY_H
 #include <kunit/visibility.h>
-#elif IS_ENABLED(CONFIG_KUNIT)
-#define EXPORT_SYMBOL_IF_KUNIT(symbol) EXPORT_SYMBOL_GPL(symbol)
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT EXPORT_SYMBOL_GPL
 #endif
 
 /* MODULE_IMPORT_NS() once took a bare word, and now takes a string. */

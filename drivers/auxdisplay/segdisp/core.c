@@ -57,7 +57,9 @@ static int segdisp_resume(struct device *dev)
 	return 0;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(segdisp_pm_ops, segdisp_suspend, segdisp_resume);
+const struct dev_pm_ops segdisp_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(segdisp_suspend, segdisp_resume)
+};
 EXPORT_SYMBOL_GPL(segdisp_pm_ops);
 
 /* Call it before driving any line, lest the chip be fed through its inputs. */

@@ -307,8 +307,11 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr,
 	segdisp_set_map(display, buf, count);
 	return count;
 }
-static DEVICE_ATTR(map_seg7, 0644, map_show, map_store);
-static DEVICE_ATTR(map_seg14, 0644, map_show, map_store);
+
+static struct device_attribute dev_attr_map_seg7 =
+	__ATTR(map_seg7, 0644, map_show, map_store);
+static struct device_attribute dev_attr_map_seg14 =
+	__ATTR(map_seg14, 0644, map_show, map_store);
 
 static umode_t map_is_visible(struct kobject *kobj, struct attribute *attr, int n)
 {

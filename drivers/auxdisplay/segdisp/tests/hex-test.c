@@ -9,7 +9,7 @@ static const struct mask_case {
 	int result;
 	u64 masks[2];
 } masks[] = {
-	{ "nothing", " \n", 0 },
+	{ "nothing", "\n ", 0 },
 	{ "any case and space", "\t0X3f\r\n aB\n", 2, { 0x3f, 0xab } },
 	{ "leading zeros", "00000000000000000001", 1, { 1 } },
 	{ "a bare prefix", "0x", -EINVAL },
