@@ -3,6 +3,7 @@ import os
 
 import pytest
 
+from rig import coverage
 from rig.display import Display
 from rig.machine import Machine
 from rig.qemu import Setup
@@ -34,12 +35,14 @@ def assert_clean(machine):
         assert without_slowness(machine, machine.kernel_log(level=4)) == []
 
 
-def finish(machine):
+def finish(machine, judge=True):
     with machine:
-        assert_clean(machine)
-        if os.environ.get("SEGDISP_COVERAGE"):
-            from rig.coverage import collect
-            collect(machine)
+        try:
+            if judge:
+                assert_clean(machine)
+        finally:
+            if os.environ.get("SEGDISP_COVERAGE"):
+                coverage.collect(machine)
 
 
 @pytest.fixture
@@ -85,7 +88,7 @@ def display(request, kept):
     yield kept[key]
     if request.session.testsfailed > failures:
         # Its state is unknown, and must not fail the next test too.
-        kept.pop(key).machine.close()
+        finish(kept.pop(key).machine, judge=False)
     else:
         assert_clean(kept[key].machine)
 

@@ -68,7 +68,7 @@ def test_text_stays_text(display, text):
     "utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be",
     "utf-32"])
 def test_files_in_any_encoding(display, encoding):
-    display.machine.write("/tmp/text", "café\r\n21°C –\r\n".encode(encoding))
+    display.machine.write("/tmp/text", "café \t\r\n21°C –\r\n".encode(encoding))
     assert shows(display, "segdisp show --file /tmp/text", "cafe 21°C -")
     if encoding != "cp1252":
         display.machine.write("/tmp/text", "a😀b".encode(encoding))

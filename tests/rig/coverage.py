@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the tests that boot a guest on instrumented modules, and counts lines."""
+"""Runs tests on instrumented modules, and counts the lines that they reach.
+
+This is no verdict: instrumented code is too slow for some tests of timing.
+"""
 
 import io
 import json
@@ -14,9 +17,12 @@ from pathlib import Path
 from .host import ROOT, run
 from .machine import Machine
 
-# Those that build or install have no lines of ours to run.
-LEFT_OUT = ("kernels", "install", "demo", "fuzz", "overlays", "command",
-            "cookbook")
+FILES = "kunit boards sysfs text probe faults tm16xx max7219 klais parallel hc595"
+
+# Those that only repeat lines, or whose guest dies with its counters.
+LEFT_OUT = ("-rt] -6.1] knd44 knd08-6 oho-dy1-x5 hc595-4 hc595-8 matrix-sign-spi "
+            "m5450-spi kad08-spi tm1637-6-6 tm1640-6 every_baud under_load panic "
+            "power_off sentence sigrok follows_brightness goes_and_comes")
 
 
 def collect(machine: Machine) -> None:
@@ -55,14 +61,14 @@ def count(directory: Path) -> dict[str, dict[int, int]]:
     return hits
 
 
-def main() -> int:
+def main() -> None:
+    tests = [f"tests/test_{name}.py" for name in FILES.split()]
+    tests.append("tests/test_stress.py::test_each_allocation_of_probe_fails_in_turn")
     with tempfile.TemporaryDirectory() as directory:
-        status = subprocess.run(
-            [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--dist",
-             "loadgroup", "--tb=no", "-m", "not timing", "-k",
-             "not 6.1- and not 6.12-rt", ROOT / "tests", *sys.argv[1:],
-             *(f"--ignore={ROOT}/tests/test_{name}.py" for name in LEFT_OUT)],
-            env=os.environ | {"SEGDISP_COVERAGE": directory}).returncode
+        subprocess.run(
+            [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--dist", "loadgroup",
+             "--tb=no", "-k", f"not ({' or '.join(LEFT_OUT.split())})", *tests],
+            cwd=ROOT, env=os.environ | {"SEGDISP_COVERAGE": directory})
         hits = count(Path(directory))
 
     for name, lines in sorted(hits.items()):
@@ -72,8 +78,7 @@ def main() -> int:
     every = [times for lines in hits.values() for times in lines.values()]
     run_lines = sum(map(bool, every))
     print(f"{run_lines} of {len(every)} lines, {run_lines / len(every):.1%}")
-    return status
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -92,7 +92,7 @@ def run(name: str, board: Board,
         setup: qemu.Setup) -> tuple[View, list[trace.Record]]:
     """Returns the last thing that was lit, and the end of the pin log."""
     setup.icount = PACED
-    setup.arguments = [*setup.arguments, "RIG_SHELL=1", "loglevel=5"]
+    setup.arguments = [*setup.arguments, "RIG_SHELL=1"]
     screen, kept = Screen(name, board), list[trace.Record]()
     last = view_at(board, 0)
 

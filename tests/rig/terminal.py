@@ -8,7 +8,7 @@ from .shapes import View, has_point, strokes
 Pixels = dict[tuple[int, int], bool]
 
 BLOCKS = " ▀▄█"
-UNLIT = 235
+UNLIT = 234
 REDS = (52, 88, 124, 160, 196)
 
 
