@@ -28,18 +28,41 @@ def built(directory):
     return sorted(path.stem for path in directory.rglob("*.ko"))
 
 
-@pytest.mark.parametrize("architecture", kernels.ARCHITECTURES)
+def warnings(output):
+    return [line for line in output.splitlines()
+            if "the compiler differs" not in line
+            and not line.startswith(("  The kernel was", "  You are using"))]
+
+
+@pytest.mark.parametrize("architecture", ["arm64", "amd64"])
 @pytest.mark.parametrize("series", ["6.1", "6.12"])
 def test_compiles_without_warnings(checkout, series, architecture):
     kernel = kernels.headers(series, architecture)
     output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}")
-    ours = [line for line in output.splitlines()
-            if "Skipping BTF" not in line and "the compiler differs" not in line
-            and not line.startswith(("  The kernel was", "  You are using"))]
-    assert ours == (["segdisp: building without line-display: Linux 6.1 is "
-                     "older than 6.9"] if series == "6.1" else [])
+    assert warnings(output) == ["segdisp: building without line-display: Linux 6.1 "
+                                "is older than 6.9"] * (series == "6.1")
     assert built(checkout) == sorted(
         MODULES + ["line-display"] * (series != "6.1"))
+
+
+@pytest.mark.parametrize("series", ["6.1", "6.12"])
+def test_compiles_for_32_bit_arm(checkout, series):
+    """Debian's 64-bit modpost misreads 32-bit device tables, so this stands in."""
+    kernel = kernels.headers(series, "armhf")
+    run("scripts/get-line-display", kernel.build, "drivers/auxdisplay",
+        kernels.source_tree(), cwd=checkout)
+    objects = [f"drivers/auxdisplay/segdisp/{name}.o" for name in MODULES]
+    objects += ["drivers/auxdisplay/line-display.o"] * (series != "6.1")
+    assert warnings(run("make", "-sC", kernel.build, JOBS, f"M={checkout}", "W=1",
+                        *kernel.make_flags, *objects)) == []
+
+    def symbols(option):
+        return set(run("arm-linux-gnueabihf-nm", "--just-symbols", option, *objects,
+                       cwd=checkout).split())
+
+    exported = set((kernel.build / "Module.symvers").read_text().split())
+    needed = symbols("--undefined-only") - symbols("--defined-only")
+    assert "hrtimer_cancel" in needed and needed - exported == {"__this_module"}
 
 
 def test_stock_headers_alone_give_modules_that_run(checkout, boot):

@@ -195,32 +195,21 @@ static int probe_spi(struct spi_device *spi)
 	return devm_segdisp_power_on(&spi->dev) ?: driver->probe(&spi->dev, spi);
 }
 
-int segdisp_shift_register(struct segdisp_shift_driver *driver,
-			   struct module *owner)
+void segdisp_shift_prepare(struct segdisp_shift_driver *driver)
 {
 	const struct device_driver common = {
 		.name = driver->name,
 		.of_match_table = driver->of_match,
 		.pm = pm_sleep_ptr(&segdisp_pm_ops),
 	};
-	int err;
 
 	driver->on_gpio.driver = common;
 	driver->on_gpio.probe = probe_gpio;
-	err = __platform_driver_register(&driver->on_gpio, owner);
-	if (err || !IS_ENABLED(CONFIG_SPI_MASTER))
-		return err;
-
 	driver->on_spi.driver = common;
 	driver->on_spi.id_table = driver->spi_ids;
 	driver->on_spi.probe = probe_spi;
-	err = __spi_register_driver(owner, &driver->on_spi);
-	if (err)
-		platform_driver_unregister(&driver->on_gpio);
-
-	return err;
 }
-EXPORT_SYMBOL_GPL(segdisp_shift_register);
+EXPORT_SYMBOL_GPL(segdisp_shift_prepare);
 
 void segdisp_shift_unregister(struct segdisp_shift_driver *driver)
 {

@@ -52,18 +52,33 @@ struct segdisp_shift_driver {
 	const struct spi_device_id *spi_ids;
 	int (*probe)(struct device *dev, struct spi_device *spi);
 
-	/* Filled in by segdisp_shift_register(). */
+	/* Filled in by segdisp_shift_prepare(). */
 	struct platform_driver on_gpio;
 	struct spi_driver on_spi;
 };
 
-int segdisp_shift_register(struct segdisp_shift_driver *driver,
-			   struct module *owner);
+void segdisp_shift_prepare(struct segdisp_shift_driver *driver);
 void segdisp_shift_unregister(struct segdisp_shift_driver *driver);
 
-#define segdisp_shift_register_here(driver) \
-	segdisp_shift_register(driver, THIS_MODULE)
+/* Inline, so that the chip's module owns both drivers. */
+static inline int segdisp_shift_register(struct segdisp_shift_driver *driver)
+{
+	int err;
+
+	segdisp_shift_prepare(driver);
+
+	err = platform_driver_register(&driver->on_gpio);
+	if (err || !IS_ENABLED(CONFIG_SPI_MASTER))
+		return err;
+
+	err = spi_register_driver(&driver->on_spi);
+	if (err)
+		platform_driver_unregister(&driver->on_gpio);
+
+	return err;
+}
+
 #define module_segdisp_shift_driver(driver) \
-	module_driver(driver, segdisp_shift_register_here, segdisp_shift_unregister)
+	module_driver(driver, segdisp_shift_register, segdisp_shift_unregister)
 
 #endif
