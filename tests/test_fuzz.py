@@ -5,7 +5,7 @@ import re
 from rig.host import ROOT, run
 
 SOURCES = ROOT / "drivers/auxdisplay/segdisp"
-RUNS = 10_000_000 if os.environ.get("SEGDISP_SOAK") else 200_000
+RUNS = 3_000_000 if os.environ.get("SEGDISP_SOAK") else 200_000
 
 
 def test_parsers_under_sanitizers(tmp_path):

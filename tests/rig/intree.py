@@ -89,7 +89,7 @@ def check_bindings(path: Path) -> tuple[str, Path]:
     for stamp in bindings.glob(".*.checked"):
         stamp.unlink()
     names = ":".join(f"auxdisplay/{file.name}" for file in BINDINGS.iterdir())
-    output = run(*schema_tools(), "make", "-sC", path, f"O={out}", JOBS,
+    output = run(*schema_tools(), "make", "-sC", path, f"O={out}",
                  *kernels.toolchain(), f"DT_SCHEMA_FILES={names}",
                  "dt_binding_check")
     return output, bindings / "processed-schema.json"
