@@ -23,6 +23,18 @@ def test_dark_in_suspend_and_back_on_resume(display):
     assert display.look() == display.glyphs(text)
 
 
+@on("alnum4", "kad08-spi", "max7219-fc16", "tm1637")
+def test_refreshing_and_scrolling_allocate_nothing(display):
+    def allocations(script):
+        return display.machine.run(f"""cd /sys/kernel/debug/tracing; echo >trace
+            echo 1 >events/kmem/kmalloc/enable; {script}
+            echo 0 >events/enable; grep -E 'segdisp|spi|gpio' trace || :""")
+
+    display["scroll_step_ms"] = 40
+    assert "[segdisp]" in allocations(f"echo LONG ENOUGH TEXT >{display.path}/message")
+    assert allocations("usleep 300000") == ""
+
+
 def stop_with(display, script):
     assert display.show("LEFT" * 9)
     with pytest.raises(GuestStopped):

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import re
+from random import Random
 
 import pytest
 
@@ -70,6 +71,30 @@ def test_refusals(display, file, value, code, cause):
         display[file] = value
 
 
+def test_random_bytes_are_refused_or_taken_whole(boot):
+    display = boot("oho-dy1")
+    random, refusals = Random(3), 0
+    files = "message segments pixels scroll_step_ms scroll_mode align map_seg7".split()
+    display["scroll_step_ms"] = 0
+
+    def state():
+        return [display.machine.read(f"{display.path}/{file}") for file in files]
+
+    for _ in range(300):
+        display["message"] = "1.23"
+        before, file = state(), random.choice(files)
+        junk = random.randbytes(random.choice([2, 5, 33, 127, 1000, 4096]))
+        try:
+            display[file] = junk
+        except OSError:
+            refusals += 1
+            assert state() == before
+        else:
+            assert file == "message" and state()[0].startswith(junk.rstrip(b"\r\n"))
+    assert refusals > 250
+    assert display.machine.kernel_log()
+
+
 @on("knd44")
 def test_pixels_cannot_switch_rows(display):
     assert display["geometry/free_outputs"] == "1-16,21-23"
@@ -87,6 +112,7 @@ def test_refusals_are_rate_limited(display):
     display.machine.sleep(5000)
     display.machine.attempt(f"echo x >{display.path}/align")
     assert "suppressed" in display.machine.kernel_log()[0]
+    display.machine.sleep(5000)
 
 
 @on("oho-dy1")
