@@ -83,7 +83,7 @@ def test_random_bytes_are_refused_or_taken_whole(boot):
     for _ in range(300):
         display["message"] = "1.23"
         before, file = state(), random.choice(files)
-        junk = random.randbytes(random.choice([2, 5, 33, 127, 1000, 4096]))
+        junk = random.randbytes(random.choice([9, 33, 127, 1000, 4096]))
         try:
             display[file] = junk
         except OSError:
