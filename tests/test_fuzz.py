@@ -25,4 +25,6 @@ def test_parsers_under_sanitizers(tmp_path):
         *(SOURCES / f"{name}.c" for name in ("text", "likeness", "layout", "hex")))
     log = run(tmp_path / "fuzz", "-seed=1", f"-runs={RUNS}", "-max_len=300",
               "corpus", cwd=tmp_path)
-    assert int(re.search(rf"#{RUNS}\s+DONE\s+cov: (\d+)", log)[1]) > 200
+    seeded, reached = (int(re.search(rf"{stage}\s+cov: (\d+)", log)[1])
+                       for stage in ("INITED", rf"#{RUNS}\s+DONE"))
+    assert reached > seeded + 30
