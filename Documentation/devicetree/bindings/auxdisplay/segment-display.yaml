@@ -213,4 +213,5 @@ dependencies:
   glyph-characters: [glyph-codes]
   glyph-codes: [glyph-characters]
 
+# Each chip's schema includes this one, and closes the set of properties.
 additionalProperties: true
