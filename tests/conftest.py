@@ -3,14 +3,18 @@ import os
 
 import pytest
 
+from helpers import WITH_DASH
 from rig import coverage
 from rig.display import Display
+from rig.initramfs import debian_tools
 from rig.machine import Machine
 from rig.qemu import Setup
 
 
 def base_setup(**options):
-    """"make coverage" moves every boot onto the instrumented kernel."""
+    """Running "make coverage" moves every boot onto the instrumented kernel."""
+    if options.get("kernel") == WITH_DASH:
+        options |= {"kernel": "6.12", "extra_root": debian_tools()}
     if os.environ.get("SEGDISP_COVERAGE"):
         options |= {"kernel": "debug", "make_flags": ["GCOV_PROFILE=y"]}
     if options.get("kernel") == "debug" and options.get("cpus", 1) == 1:

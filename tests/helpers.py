@@ -12,6 +12,9 @@ EACH_DRIVER = ("alnum4", "alnum4-spi", "oho-dy1", "kad08", "knd08-spi",
                "klais16", "tm1637", "klais16-tm1640", "max7219",
                "max7219-fc16-spi", "coded-sign-4017")
 
+# In place of a kernel: 6.12, with dash, mawk and coreutils instead of busybox.
+WITH_DASH = "dash"
+
 
 def guests(names, kernel="6.12"):
     return [pytest.param((name, kernel), id=f"{name}-{kernel}",

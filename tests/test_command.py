@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""scripts/segdisp, under busybox in the guest."""
+"""scripts/segdisp, in the guest: under busybox, and under Debian's tools."""
 
 import re
 import shlex
 
 import pytest
 
-from helpers import intervals_ms, on
+from helpers import WITH_DASH, guests, intervals_ms
 from rig import models
 from rig.display import Display
 from rig.host import ROOT, run
@@ -16,6 +16,11 @@ from rig.overlay import Overlay
 
 COMMANDS = ("list show scroll follow clear brightness blink raw hex clock "
             "temp ip countdown peek font test wire doctor").split()
+
+
+def on(*names):
+    return pytest.mark.parametrize(
+        "display", guests(names) + guests(names, WITH_DASH), indirect=True)
 
 
 def segdisp(display, arguments):
@@ -343,8 +348,9 @@ class MirroredMatrix(models.max7219.Fc16):
     ("knd08", "knd", ShuffledKnd, "0.1.2.3.4.5.6.7."),
     ("alnum4", "alnum4", LooseColon, "KXMR"),
     ("max7219-fc16", "max7219-fc16", MirroredMatrix, "LEFT")])
-def test_wire_recovers_a_board(boot, tmp_path, name, include, board, text):
-    display = boot(name, board=board())
+@pytest.mark.parametrize("kernel", ["6.12", WITH_DASH])
+def test_wire_recovers_a_board(boot, tmp_path, kernel, name, include, board, text):
+    display = boot(name, board=board(), kernel=kernel)
     if name != "alnum4":
         assert display.show(text) != display.glyphs(text)
     wiring = owner_answers(display)
@@ -376,8 +382,9 @@ def test_doctor_no_overlay(boot_machine):
     assert machine.attempt("segdisp list").status == 3
 
 
-def test_doctor_modules_and_permission(boot_machine):
-    machine = boot_machine(overlays=[Overlay("kad08")],
+@pytest.mark.parametrize("kernel", ["6.12", WITH_DASH])
+def test_doctor_modules_and_permission(boot_machine, kernel):
+    machine = boot_machine(overlays=[Overlay("kad08")], kernel=kernel,
                            arguments=["RIG_COLDPLUG=0"])
     assert "segdisp-m5450 is not loaded" in diagnosis(machine)
     machine.run("cd /lib/modules; mv * 6.0.0-old")

@@ -43,10 +43,25 @@ def install_modules(root: Path, version: str, modules: Iterable[Path]) -> None:
     run("depmod", "-b", root, version)
 
 
-def pack(root: Path) -> Path:
-    """Leaves an archive of the directory beside it."""
-    run("sh", "-c", "find . | cpio -o -H newc -R 0:0 >../initramfs", cwd=root)
-    return root.parent / "initramfs"
+@cache
+def debian_tools() -> Path:
+    """A root in which Debian's shell, awk and utilities replace busybox's."""
+    def fill(into: Path) -> None:
+        root = into / "root"
+        kernels.archive().unpack(root, *(f"{package}:arm64" for package in (
+            "dash mawk coreutils grep sed libacl1 libattr1 libc6 libgmp10 "
+            "libpcre2-8-0 libselinux1").split()))
+        shutil.rmtree(root / "usr/share")
+        for tool in (root / "usr/bin").iterdir():
+            tool.rename(root / "bin" / tool.name)
+        (root / "bin/awk").symlink_to("mawk")
+
+    return cached("debian-tools", fill) / "root"
+
+
+def pack(root: Path, archive: Path) -> Path:
+    run("sh", "-c", 'find . | cpio -o -H newc -R 0:0 >"$0"', archive, cwd=root)
+    return archive
 
 
 @cache
@@ -67,7 +82,7 @@ def initramfs(kernel: Kernel, modules: tuple[Path, ...]) -> Path:
             "root:x:0:0::/tmp:/bin/sh\nnobody:x:65534:65534::/tmp:/bin/sh\n")
         install_modules(root, release(kernel),
                         [*modules, *kernel_modules(kernel)])
-        pack(root)
+        pack(root, into / "initramfs")
         shutil.rmtree(root)
 
     key = digest(kernel.name, Path(__file__), guest / "init", *commands,

@@ -71,7 +71,8 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
     tree = merge(base_tree(setup.cpus, setup.pl011), setup.overlays, directory)
     root = initramfs(kernel, modules)
     if setup.extra_root:
-        both = root.read_bytes() + pack(setup.extra_root).read_bytes()
+        extra = pack(setup.extra_root, directory / "extra")
+        both = root.read_bytes() + extra.read_bytes()
         root = directory / "initramfs"
         root.write_bytes(both)
     arguments = ["console=null" if setup.pl011 else "console=ttyAMA0",
