@@ -7,6 +7,7 @@ The machine's own mirror is used, and its package database is left alone.
 import re
 import shutil
 import tempfile
+from functools import cache
 from pathlib import Path
 
 from .host import CACHE, RigError, cached, digest, locked, progress, run
@@ -22,6 +23,7 @@ def host_architecture() -> str:
     return run("dpkg", "--print-architecture").strip()
 
 
+@cache
 def mirror(label: str) -> str:
     found = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
                 f"Label: {label}").split()

@@ -20,7 +20,7 @@ from .models.board import Board
 from .shapes import View, view_at
 
 # The guest counts instructions, so that a busy host cannot make it flicker.
-PACED = "shift=1,sleep=on"
+PACED = "shift=2,sleep=on"
 FRAME = 0.04
 KEPT_RECORDS = 500_000
 
