@@ -22,10 +22,11 @@ def guests(names, kernel="6.12"):
             for name in names]
 
 
-def on(*names, kernel="6.12"):
+def on(*names, kernels=("6.12",)):
     """Runs a test with the "display" fixture on each of these boards."""
-    return pytest.mark.parametrize("display", guests(names, kernel),
-                                   indirect=True)
+    return pytest.mark.parametrize(
+        "display", [guest for kernel in kernels for guest in guests(names, kernel)],
+        indirect=True)
 
 
 @contextmanager
@@ -54,15 +55,6 @@ def mean_duty(display, milliseconds=280):
 def intervals_ms(pictures):
     times = [time for time, _ in pictures]
     return [(b - a) / MS for a, b in zip(times, times[1:])]
-
-
-def unbind(display):
-    """Returns the command that binds the device again."""
-    device, driver = display.machine.run(
-        f"cd -P {display.path}/device; basename $PWD; readlink -f driver"
-    ).split()
-    display.machine.write(f"{driver}/unbind", device)
-    return f"echo {device} >{driver}/bind"
 
 
 def pin_events(display, milliseconds):

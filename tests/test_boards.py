@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from helpers import (EACH_DRIVER, guests, intervals_ms, mean_duty, pin_events,
-                     refused, unbind)
+                     refused)
 from rig import overlay
 from rig.models import klais
 from rig.models.board import leds
@@ -158,7 +158,7 @@ def test_line_display_shows_the_same(display):
 def test_unbinding_while_scrolling_leaves_it_dark(display):
     display["scroll_step_ms"] = 50
     assert display.show(LETTERS * 9)
-    bind = unbind(display)
+    bind = display.unbind()
     assert display.look() == 0
     assert pin_events(display, 11000) == []
     display.machine.run(bind)

@@ -3,10 +3,12 @@
 
 import re
 import shlex
+from functools import partial
 
 import pytest
 
-from helpers import WITH_DASH, guests, intervals_ms
+import helpers
+from helpers import WITH_DASH, intervals_ms
 from rig import models
 from rig.display import Display
 from rig.host import ROOT, run
@@ -17,10 +19,8 @@ from rig.overlay import Overlay
 COMMANDS = ("list show scroll follow clear brightness blink raw hex clock "
             "temp ip countdown peek font test wire doctor").split()
 
-
-def on(*names):
-    return pytest.mark.parametrize(
-        "display", guests(names) + guests(names, WITH_DASH), indirect=True)
+SHELLS = ("6.12", WITH_DASH)
+on = partial(helpers.on, kernels=SHELLS)
 
 
 def segdisp(display, arguments):
@@ -348,7 +348,7 @@ class MirroredMatrix(models.max7219.Fc16):
     ("knd08", "knd", ShuffledKnd, "0.1.2.3.4.5.6.7."),
     ("alnum4", "alnum4", LooseColon, "KXMR"),
     ("max7219-fc16", "max7219-fc16", MirroredMatrix, "LEFT")])
-@pytest.mark.parametrize("kernel", ["6.12", WITH_DASH])
+@pytest.mark.parametrize("kernel", SHELLS)
 def test_wire_recovers_a_board(boot, tmp_path, kernel, name, include, board, text):
     display = boot(name, board=board(), kernel=kernel)
     if name != "alnum4":
@@ -382,7 +382,7 @@ def test_doctor_no_overlay(boot_machine):
     assert machine.attempt("segdisp list").status == 3
 
 
-@pytest.mark.parametrize("kernel", ["6.12", WITH_DASH])
+@pytest.mark.parametrize("kernel", SHELLS)
 def test_doctor_modules_and_permission(boot_machine, kernel):
     machine = boot_machine(overlays=[Overlay("kad08")], kernel=kernel,
                            arguments=["RIG_COLDPLUG=0"])

@@ -88,7 +88,7 @@ def guest_with_udev(installed, tmp_path):
 
 
 def check_in_the_rig(boot, installed, tmp_path):
-    rig = [path for path in build.modules(kernels.stock()) if "test" in path.name]
+    rig = build.rig_modules(kernels.stock())
     display = boot("alnum4", Overlay(installed / "segdisp-alnum4.dtbo"),
                    modules=(*installed.glob("*.ko*"), *rig),
                    extra_root=guest_with_udev(installed, tmp_path),

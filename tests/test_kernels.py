@@ -74,7 +74,7 @@ def test_stock_headers_alone_give_modules_that_run(checkout, boot):
     assert built(checkout) == sorted(MODULES)
     assert (checkout / "dts/segdisp-oho-dy1.dtbo").exists()
 
-    rig = [path for path in build.modules(kernel) if "test" in path.name]
+    rig = build.rig_modules(kernel)
     display = boot("oho-dy1", modules=(*checkout.rglob("*.ko"), *rig))
     assert display.show("1.23") == display.glyphs("1.23")
 

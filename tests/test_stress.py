@@ -6,7 +6,6 @@ import re
 
 import pytest
 
-from helpers import unbind
 from rig import models
 from rig.display import Display
 from rig.overlay import Overlay
@@ -49,7 +48,7 @@ def assert_sound(machine):
 def test_four_writers_while_it_is_bound_and_unbound(racing, name, writes):
     machine = racing(Overlay(name))
     display = Display(machine, models.board_for(name))
-    bind = unbind(display)
+    bind = display.unbind()
     machine.run(bind)
     files = ("message scroll_step_ms scroll_mode align segments pixels map_* "
              "brightness trigger").split()
@@ -112,7 +111,7 @@ def test_cycles_of_overlays_and_modules(racing):
 def test_each_allocation_of_probe_fails_in_turn(racing, name):
     machine = racing(Overlay(name))
     display = Display(machine, models.board_for(name))
-    bind = unbind(display)
+    bind = display.unbind()
     output = machine.run(f"""
         cd /sys/kernel/debug/failslab
         echo N >ignore-gfp-wait; echo 0 >verbose

@@ -119,11 +119,9 @@ def scaling() -> list[list[str]]:
 
 
 def memory(name: str) -> list[str]:
-    with Display.boot(name).machine as machine:
-        device, driver = machine.run("""cd -P /sys/class/leds/display/device
-            basename $PWD; readlink -f driver""").split()
-        machine.write(f"{driver}/unbind", device)
-        ours, whole = measure.slab_bytes(machine, f"echo {device} >{driver}/bind")
+    display = Display.boot(name)
+    with display.machine as machine:
+        ours, whole = measure.slab_bytes(machine, display.unbind())
         whole -= measure.slab_bytes(machine, ":")[1]
     return [f"Memory for `{name}`, the drivers' own / all slab",
             f"{ours / 1024:.1f} / {whole / 1024:.1f} KiB"]

@@ -52,6 +52,11 @@ def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
         return tuple(sorted(tree.rglob("*.ko")))
 
 
+def rig_modules(kernel: Kernel) -> list[Path]:
+    """For a guest whose drivers were built elsewhere."""
+    return [path for path in modules(kernel) if "test" in path.name]
+
+
 @cache
 def overlays() -> Path:
     files = project_files("Makefile", "dts")

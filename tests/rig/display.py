@@ -75,6 +75,13 @@ class Display:
     def glyphs(self, text: str, colon: bool = False) -> int:
         return expected(self.board, text, colon)
 
+    def unbind(self) -> str:
+        """Returns the command that binds the device again."""
+        device, driver = self.machine.run(
+            f"cd -P {self.path}/device; basename $PWD; readlink -f driver").split()
+        self.machine.write(f"{driver}/unbind", device)
+        return f"echo {device} >{driver}/bind"
+
     def reset(self) -> None:
         self["trigger"] = "none"
         for lamp in self.board.lamps:

@@ -12,7 +12,7 @@ from .host import ROOT, cached, digest, run
 from .kernels import Kernel
 
 # Modules of the stock kernels that the tests use.
-STOCK_MODULES = ("ledtrig-timer", "ledtrig-netdev", "ledtrig-pattern", "dummy")
+STOCK_MODULES = ("ledtrig-timer", "ledtrig-netdev", "dummy")
 
 
 def release(kernel: Kernel) -> str:

@@ -18,7 +18,6 @@ class Multiplexed(Board):
                  active_low: Sequence[int] = ()) -> None:
         """The data lines are listed from bit 0 of a mask."""
         self.data, self.selects = data, selects
-        self.data_mask = sum(1 << line for line in data)
         super().__init__({f"D{n}": line for n, line in enumerate(data)}
                          | {f"S{n}": line for n, line in enumerate(selects)},
                          sum(1 << line for line in active_low))
