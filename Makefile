@@ -13,7 +13,7 @@ export CONFIG_SEGDISP_PARALLEL := m
 export CONFIG_SEGDISP_TM16XX := m
 export CONFIG_SEGDISP_KUNIT_TEST := $(if $(CONFIG_KUNIT),$(SEGDISP_KUNIT))
 
-# scripts/get-line-display puts these in place.
+# scripts/build/get-line-display puts these in place.
 ifneq ($(wildcard $(src)/drivers/auxdisplay/line-display.h),)
 export CONFIG_SEGDISP_LINEDISP := y
 subdir-ccflags-y += -DCONFIG_SEGDISP_LINEDISP=1
@@ -50,8 +50,8 @@ PYTEST	:= $(PYTHON) -m pytest -q -n auto --maxprocesses 8 --dist loadgroup
 	pictures clean help
 
 modules:
-	@scripts/check-headers '$(KDIR)' '$(KVER)'
-	@scripts/get-line-display '$(KDIR)' drivers/auxdisplay '$(KSRC)'
+	@scripts/build/check-headers '$(KDIR)' '$(KVER)'
+	@scripts/build/get-line-display '$(KDIR)' drivers/auxdisplay '$(KSRC)'
 	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' $(NO_BTF) modules
 
 dtbs: $(DTBOS)
@@ -60,40 +60,40 @@ dts/%.dtbo: dts/%.dtso $(wildcard dts/include/*.dtsi)
 	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $<
 
 install uninstall:
-	@KVER='$(KVER)' KDIR='$(KDIR)' scripts/install $@
+	@KVER='$(KVER)' KDIR='$(KDIR)' scripts/build/install $@
 
 deb:
-	@scripts/need deb
-	scripts/build-deb
+	@scripts/build/need deb
+	scripts/build/deb
 
 demo:
-	@scripts/need demo
+	@scripts/build/need demo
 	@$(PYTHON) -m rig.demo '$(BOARD)' $(if $(PICTURE),--picture '$(PICTURE)') \
 		$(if $(VCD),--vcd '$(VCD)')
 
 test:
-	@scripts/need test
-	@$(PYTHON) -m rig.kernels 6.12 6.1 6.12-rt debug
+	@scripts/build/need test
+	@$(PYTHON) -m rig.prepare 6.12 6.1 6.12-rt debug newest
 	@$(PYTEST) $(or $(TESTS),tests)
 
 soak:
-	@scripts/need test
+	@scripts/build/need test
 	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_fuzz.py
 
 coverage:
-	@scripts/need test
+	@scripts/build/need test
 	@$(PYTHON) -m rig.coverage
 
 lint:
-	@scripts/need lint
+	@scripts/build/need lint
 	@$(PYTHON) -m rig.lint
 
 bench:
-	@scripts/need test
+	@scripts/build/need test
 	@$(PYTHON) -m bench
 
 pictures:
-	@scripts/need demo
+	@scripts/build/need demo
 	@$(PYTHON) -m rig.gallery
 
 clean:

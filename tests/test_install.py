@@ -35,7 +35,7 @@ def install(way, tmp_path):
     if debian.host_architecture() != "arm64":
         packages.append("gcc-aarch64-linux-gnu")
     if way == "deb":
-        run("scripts/build-deb", given, cwd=ROOT)
+        run("scripts/build/deb", given, cwd=ROOT)
     else:
         give_source(given)
         packages += ["git", "make", "gcc", "kmod", "device-tree-compiler"]

@@ -49,7 +49,7 @@ def test_compiles_without_warnings(checkout, series, architecture):
 def test_compiles_for_32_bit_arm(checkout, series):
     """Debian's 64-bit modpost misreads 32-bit device tables, so this stands in."""
     kernel = kernels.headers(series, "armhf")
-    run("scripts/get-line-display", kernel.build, "drivers/auxdisplay",
+    run("scripts/build/get-line-display", kernel.build, "drivers/auxdisplay",
         kernels.source_tree(), cwd=checkout)
     objects = [f"drivers/auxdisplay/segdisp/{name}.o" for name in MODULES]
     objects += ["drivers/auxdisplay/line-display.o"] * (series != "6.1")

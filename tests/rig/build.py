@@ -35,10 +35,10 @@ def mirror(files: list[Path], into: Path) -> None:
 @cache
 def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
     """The drivers, by the project's own Makefile, and the rig's modules."""
-    files = project_files("Makefile", "drivers", "scripts/check-headers",
-                          "scripts/get-line-display", "tests/guest")
+    files = project_files("Makefile", "drivers", "scripts/build/check-headers",
+                          "scripts/build/get-line-display", "tests/guest")
     source = f"KSRC={kernel.source or ''}"
-    with locked(f"modules-{kernel.name}-{digest(*flags)}") as tree:
+    with locked(f"modules-{kernel.name}-{digest(str(ROOT), *flags)}") as tree:
         stamp = tree / "stamp"
         key = digest(source, *files)
         if not stamp.exists() or stamp.read_text() != key:

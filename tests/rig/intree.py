@@ -4,6 +4,7 @@
 import re
 import shutil
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Iterator
 
@@ -39,6 +40,25 @@ def build(path: Path, state: str, *targets: str) -> str:
                       + "CONFIG_SEGDISP_LINEDISP=y\n")
     return run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
                *targets)
+
+
+@cache
+def newest() -> kernels.Kernel:
+    """Debian's newest source, with its line-display and without our drivers."""
+    config = kernels.settings("base") + "CONFIG_SEG_LED_GPIO=m\n"
+    source = kernels.source_tree(NEWEST)
+    with tree(NEWEST, "in-tree") as path:
+        # The builds with our drivers start from this one's objects.
+        def fill(root: Path) -> None:
+            progress(f"building {source.name} (once; about three minutes)")
+            kernels.configure(path, path / "out", config)
+            run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
+                "Image", "modules")
+            run("cp", "-aT", path / "out", root)
+
+        root = cached(f"newest-{digest(path.name, config)}", fill)
+    return kernels.Kernel(root.name, root, source=source,
+                          image=root / "arch/arm64/boot/Image")
 
 
 def schema_tools() -> list[str]:

@@ -2,7 +2,6 @@
 """The kernels that the rig builds against and boots."""
 
 import re
-import sys
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -148,17 +147,8 @@ def debug() -> Kernel:
                   source=source)
 
 
-def bootable(name: str) -> Kernel:
-    return debug() if name == "debug" else stock(name)
-
-
 @cache
 def busybox() -> Path:
     root = cached("busybox",
                   lambda root: archive().unpack(root, "busybox-static:arm64"))
     return root / "bin/busybox"
-
-
-if __name__ == "__main__":
-    for wanted in sys.argv[1:]:
-        bootable(wanted)

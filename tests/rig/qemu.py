@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional, Sequence, Union
 
-from . import build, kernels
+from . import build, intree, kernels
 from .host import ROOT, cached, digest, run
 from .initramfs import initramfs, pack
 from .overlay import Overlay
@@ -27,6 +27,11 @@ class Setup:
     make_flags: Sequence[str] = ()
     # A directory to lay over the guest's root file system.
     extra_root: Optional[Path] = None
+
+
+def bootable(name: str) -> kernels.Kernel:
+    built = {"debug": kernels.debug, "newest": intree.newest}
+    return built[name]() if name in built else kernels.stock(name)
 
 
 def hardware(cpus: int) -> list[str]:
@@ -66,7 +71,7 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
     """To be run in directory, where the guest's files appear."""
     kernel = setup.kernel
     if isinstance(kernel, str):
-        kernel = kernels.bootable(kernel)
+        kernel = bootable(kernel)
     modules = setup.modules or build.modules(kernel, *setup.make_flags)
     tree = merge(base_tree(setup.cpus, setup.pl011), setup.overlays, directory)
     root = initramfs(kernel, modules)
