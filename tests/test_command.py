@@ -426,3 +426,14 @@ def test_two_displays_side_by_side(boot_machine):
     for board, text in zip(boards, ("123456789", "Abc")):
         display = Display(machine, board)
         assert display.look() == display.glyphs(text)
+
+
+@pytest.mark.parametrize("layout", [
+    "cp -r $0/scripts copy; ln -s copy/segdisp run",
+    "ln -s $0/scripts/segdisp link; ln -s link run",
+    "mkdir -p 'a b/bin' 'a b/share/segdisp'; cp $0/scripts/segdisp 'a b/bin'; "
+    "cp -r $0/scripts/lib 'a b/share/segdisp'; ln -s 'a b/bin/segdisp' run"])
+def test_finds_its_parts(tmp_path, layout):
+    run("sh", "-ec", layout, ROOT, cwd=tmp_path)
+    assert "Usage" in run("./run", "--help", cwd=tmp_path)
+    assert "Usage" in run("sh", "run", "--help", cwd=tmp_path)

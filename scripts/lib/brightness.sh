@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC3043
+#
+# Brightness and blinking.
+
+command_brightness() {
+	local top number level
+
+	top=$(get max_brightness)
+	if [ $# = 0 ]; then
+		get brightness
+		return
+	fi
+
+	[ $# = 1 ] || misused "brightness takes one level"
+	number=$(number "${1%\%}") || exit
+	case $1 in
+	*%)
+		[ "$number" -le 100 ] || misused "more than 100%: $1"
+		level=$(((number * top + 50) / 100))
+		[ "$level" != 0 ] || [ "$number" = 0 ] || level=1 ;;
+	*)
+		[ "$number" -le "$top" ] || misused "the highest level is $top"
+		level=$number ;;
+	esac
+	put brightness "$level"
+}
+
+is_lit() {
+	[ "$(get brightness)" != 0 ]
+}
+
+print_level_if_lit() {
+	get brightness | grep -vx 0
+}
+
+stop_blinking() {
+	local level
+
+	! get trigger | grep -qF '[none]' || return 0
+	level=$(soon print_level_if_lit) || level=$(get max_brightness)
+	put trigger none
+	put brightness "$level"
+}
+
+command_blink() {
+	local on off
+
+	if [ "$*" = off ]; then
+		stop_blinking
+		return
+	fi
+
+	[ $# -le 2 ] || misused "blink takes two times at most"
+	on=$(number "${1-500}") || exit
+	off=$(number "${2-$on}") || exit
+
+	get trigger | grep -qw timer || modprobe -q ledtrig-timer 2>/dev/null ||
+		die "$FAILED" "no timer trigger; run sudo modprobe ledtrig-timer"
+	get trigger | grep -qF '[timer]' || put trigger timer
+	# udev has yet to open the trigger's new files to the group.
+	soon test -w "$LED/delay_off"
+	put delay_on "$on"
+	put delay_off "$off"
+}
