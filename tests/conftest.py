@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import os
+from pathlib import Path
 
 import pytest
 
@@ -112,4 +113,7 @@ def pytest_unconfigure(config):
             return {report.nodeid for outcome in outcomes
                     for report in reporter.stats.get(outcome, [])}
         failed = ids("failed", "error", "skipped")
-        print(f"{len(ids('passed') - failed)} passed, {len(failed)} failed")
+        totals = f"{len(ids('passed') - failed)} passed, {len(failed)} failed"
+        print(totals)
+        if path := os.environ.get("SEGDISP_TOTALS"):
+            Path(path).write_text(totals + "\n")

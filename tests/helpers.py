@@ -4,6 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 
+from rig.machine import GuestStopped
 from rig.models.board import each_bit
 from rig.trace import MS
 
@@ -61,3 +62,12 @@ def pin_events(display, milliseconds):
     display.machine.records.clear()
     display.machine.sleep(milliseconds)
     return list(display.machine.records)
+
+
+def light_after(display, script):
+    """What stays lit when the script has stopped the machine."""
+    with pytest.raises(GuestStopped):
+        display.machine.run(script)
+    # Klais modules redraw by themselves, after the host has gone.
+    display.board.reach(display.machine.now + 5 * MS)
+    return display.board.states[-1].lit

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What every board must do, judged by its model."""
 
+import re
 from random import Random
 
 import pytest
@@ -14,7 +15,7 @@ from rig.trace import MS
 
 pytestmark = pytest.mark.parametrize(
     "display", guests(overlay.names()) + guests(EACH_DRIVER, "6.1")
-    + guests(EACH_DRIVER, "6.12-rt"), indirect=True)
+    + guests(EACH_DRIVER, "6.12-rt") + guests(EACH_DRIVER, "newest"), indirect=True)
 
 # Letters that every board has, no two neighbours alike.
 LETTERS = "LEFTCAPULFEATPICUAEL"
@@ -22,6 +23,10 @@ LETTERS = "LEFTCAPULFEATPICUAEL"
 
 def fitting(display):
     return LETTERS[:display.board.cells]
+
+
+def timer_interrupts(machine):
+    return int(re.search(rb"(\d+) +GIC.*arch_timer", machine.read("/proc/interrupts"))[1])
 
 
 def test_probe_is_silent(display):
@@ -136,7 +141,10 @@ def test_nothing_runs_while_dark(display):
     display["message"] = LETTERS
     display["brightness"] = 0
     assert display.look() == 0
+    before = timer_interrupts(display.machine)
     events = pin_events(display, 3000)
+    # A timer that ran every jiffy would make 750.
+    assert timer_interrupts(display.machine) - before < 150 + len(events)
     if events:
         # The ten-second rewrite, of chips that get one.
         assert display.board.dims_itself

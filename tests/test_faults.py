@@ -3,8 +3,8 @@
 
 import pytest
 
-from helpers import EACH_DRIVER, intervals_ms, on, pin_events
-from rig.machine import GuestStopped
+from helpers import EACH_DRIVER, intervals_ms, light_after, on, pin_events
+from rig.overlay import Overlay
 from rig.trace import MS
 
 ASLEEP = 1 << 31
@@ -37,11 +37,7 @@ def test_refreshing_and_scrolling_allocate_nothing(display):
 
 def stop_with(display, script):
     assert display.show("LEFT" * 9)
-    with pytest.raises(GuestStopped):
-        display.machine.run(script)
-    # Klais modules redraw by themselves, after the host has gone.
-    display.board.reach(display.machine.now + 5 * MS)
-    return display.board.states[-1].lit
+    return light_after(display, script)
 
 
 @pytest.mark.parametrize("name", ["alnum4-spi", "oho-dy1", "kad08", "klais16",
@@ -84,6 +80,10 @@ def test_an_outage_is_logged_once_and_mends(display):
     # The outage may have cut a frame short, and it certainly delayed one.
     display.board.faults.clear()
     assert display.look() == display.glyphs("CAP")
+    display["brightness"] = 0
+    display.machine.sleep(3000)
+    line, = display.machine.kernel_log()
+    assert "responds again" in line
 
 
 @on("hc595-8-spi", "kad08-spi")
@@ -95,6 +95,8 @@ def test_no_row_stays_lit_through_an_error(display):
     assert max(length for state, length in spans if not state.lit) > 15 * MS
     assert len(display.machine.kernel_log()) == 1
     assert display.look() == display.glyphs("88888888")
+    display["brightness"] = 0
+    display.machine.sleep(3000)
 
 
 @pytest.mark.parametrize("name, controller", [
@@ -138,3 +140,36 @@ def test_a_slow_bus_lowers_the_rate(boot, sleeps, write_us):
     display.machine.sleep(1000)
     frames = display.board.frames(*display.machine.sleep(30))
     assert intervals_ms(frames[:3]) == pytest.approx([5, 5], rel=0.01)
+
+
+GREEDY = {
+    "a slow clock": ("max7219", {"clock_frequency": 10000}),
+    "a clock too fast to sleep on": ("max7219-fc16", {"clock_frequency": 30000}),
+    "the longest chain": ("max7219-fc16", {"chain_length": 64}),
+    "slow SPI": ("max7219-fc16-spi", {"spi_max_frequency": 20000}),
+    "edges too short to sleep on": ("tm1640", {"transition_delay_us": 10}),
+    "a static display": ("oho-dy1-x5", {"clock_frequency": 30000}),
+    "short rows": ("hc595-8", {"row_period_us": 100, "clock_frequency": 2000000}),
+    "short, slow rows": ("kad08", {"row_period_us": 100}),
+}
+
+
+@pytest.mark.parametrize("name, properties", GREEDY.values(), ids=GREEDY)
+def test_no_display_takes_half_of_a_cpu(boot_machine, name, properties):
+    machine = boot_machine(overlays=[Overlay(name).set(**properties)])
+    # The rig's SPI takes its time only while it logs.
+    machine.set_rig(quiet=int("spi" not in name))
+    share = int(machine.run(f"""cd /sys/class/leds/display
+        echo {16 if "oho" in name else 7} >brightness; echo 10 >scroll_step_ms
+        seq -s '' 200 >message; usleep 50000; meter 300""")) / (300 * MS)
+    assert 0.005 < share < 0.5
+    assert all("too slow" in line for line in machine.kernel_log())
+
+
+@pytest.mark.parametrize("name, lines", [
+    ("alnum4", ("digit-gpios", 5, 6, 13, 19, 26)), ("bare4", ("digit-gpios", 21, 23, 24, 25))])
+def test_open_drain_lines_are_not_switched_from_an_interrupt(boot, name, lines):
+    display = boot(name, Overlay(name).set_lines(*lines, flags=7), kernel="debug")
+    display.machine.records.clear()
+    assert display.show("LEFT") == display.glyphs("LEFT")
+    assert not any(event.flags for event in display.machine.records)

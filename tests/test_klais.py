@@ -4,6 +4,7 @@ from random import Random
 import pytest
 
 from helpers import on, refused
+from rig.display import Display
 from rig.models import klais, klais_panel
 from rig.models.board import leds
 from rig.overlay import Overlay
@@ -28,11 +29,68 @@ def chain(boot):
 @pytest.mark.parametrize("baud", BAUDS)
 def test_every_baud_rate(chain, baud):
     display = chain(4, baud)
-    display["brightness"] = 3
+    warnings = [line for line in display.machine.boot_log if "current-speed" in line]
+    verdict = {110: "cannot work", 300: "is doubtful", 600: "is doubtful",
+               1000000: "cannot work"}.get(baud)
+    assert len(warnings) == bool(verdict) and all(verdict in line for line in warnings)
     display.show("Ab1~")
+    display["brightness"] = 3
+    display.settle()
+    assert display.board.text() == "Ab1~"
+    assert {module.sixteenths for module in display.board.modules} == {4}
     display.show("Baud")
     assert display.board.text() == "Baud"
-    assert {module.sixteenths for module in display.board.modules} == {4}
+
+
+@pytest.mark.parametrize("baud", [9600, 115200])
+def test_one_module_after_raw_packets(chain, baud):
+    display = chain(1, baud)
+    display["pixels"] = "f" * 32
+    display.settle()
+    assert display.show("A") == display.glyphs("A")
+
+    display["segments"] = "44"
+    display.settle()
+    display["brightness"] = 2
+    assert display.look() == leds([0x44])
+
+    display["pixels"] = "f" * 32
+    assert display.look()
+    display.unbind()
+    assert display.look() == 0
+
+
+@pytest.mark.parametrize("modules, baud, turned", [
+    (1, 1200, 0), (1, 460800, 0), (8, 4800, 0), (8, 19200, 0), (5, 38400, 3),
+    (5, 115200, 5)])
+def test_seeded_writes_end_in_the_last_state(chain, modules, baud, turned):
+    display, random = chain(modules, baud, upside_down_digit=turned), Random(baud)
+    for _ in range(8):
+        for _ in range(4):
+            file, value = random.choice([
+                ("brightness", random.randrange(9)),
+                ("message", "".join(random.choices("ABCD", k=modules))),
+                *[("segments", "44"), ("pixels", random.randbytes(16).hex())]
+                * (modules == 1)])
+            display[file] = value
+            display.machine.sleep(random.choice([1, 15, 60]))
+        display["brightness"] = 8
+        # These look the same either way up.
+        text = "".join(random.choices("HNXOZ", k=modules))
+        display["message"] = text
+        display.settle()
+        assert display.look() == display.glyphs(text)
+
+
+@pytest.mark.parametrize("after_ms", [100, 23500])
+def test_unbinding_does_not_wait_for_a_long_transfer(boot_machine, after_ms):
+    board = klais.Chain(128)
+    display = Display(boot_machine(board, overlays=[Overlay("klais16", modules=128)]),
+                      board)
+    start = display.machine.sleep(after_ms)[1]
+    display.unbind()
+    assert display.machine.now - start < 2000 * MS
+    assert display.look() == 0
 
 
 def test_longest_chain(chain):
@@ -87,11 +145,11 @@ def test_writers_do_not_wait_and_the_newest_wins(chain):
 def test_probe_recovers_from_junk(boot):
     board = klais.Chain()
     for module in board.modules:
-        module.partial = bytes([klais.DC2])
+        module.first, module.missing = klais.DC2, 16
         module.forwards = True
     display = boot("klais16", board=board)
     assert board.received.startswith(b" " * 17 * 8)
-    assert all(module.partial == b"" for module in board.modules)
+    assert not any(module.missing for module in board.modules)
     # Until the junk is gone, the model takes our spaces for its payload.
     board.faults.clear()
     display.show("MENDED")
@@ -129,6 +187,12 @@ def test_a_module_that_is_upside_down(chain):
     # The top bar and the right side.
     assert [m.shown for m in display.board.modules] == [
         b"L", b"\x11\x0f\0\0", b"L"]
+
+
+def test_an_upside_down_module_makes_a_colon(chain):
+    display = chain(4, forwards=True, upside_down_digit=3)
+    assert display.show("1H:XL") == display.glyphs("1HXL") | leds([0, 1 << 16, 1 << 16])
+    assert display["scrolling"] == "0"
 
 
 def test_bytes_leave_a_real_pl011(boot):

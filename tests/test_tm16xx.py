@@ -63,6 +63,8 @@ def test_unplugged_is_reported_once(display):
     assert display.look() == display.glyphs("19")
     # It may have been plugged in during a command.
     display.board.faults.clear()
+    display.machine.sleep(3000)
+    assert "responds again" in display.machine.kernel_log()[-1]
 
 
 @on("tm1637")

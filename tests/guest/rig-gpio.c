@@ -63,13 +63,22 @@ static int rig_get(struct gpio_chip *chip, unsigned int line)
 	return -rig_error ?: !!(rig_wires() & BIT(line));
 }
 
+/* Several SoCs take a mutex to change a line's direction. */
+static void take_direction_lock(void)
+{
+	if (IS_ENABLED(CONFIG_DEBUG_ATOMIC_SLEEP))
+		might_sleep();
+}
+
 static int rig_output(struct gpio_chip *chip, unsigned int line, int value)
 {
+	take_direction_lock();
 	return write_lines(chip, BIT(line), value ? ~0U : 0, ~0U);
 }
 
 static int rig_input(struct gpio_chip *chip, unsigned int line)
 {
+	take_direction_lock();
 	return write_lines(chip, BIT(line), 0, 0);
 }
 

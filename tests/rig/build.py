@@ -8,7 +8,8 @@ from pathlib import Path
 from .host import JOBS, ROOT, cached, digest, locked, progress, run
 from .kernels import Kernel
 
-GUEST_PROGRAMS = ("agent", "await", "hammer", "baseline", "hog", "meter")
+GUEST_PROGRAMS = ("agent", "await", "hammer", "baseline", "hog", "in-order",
+                  "meter")
 
 
 def project_files(*tops: str) -> list[Path]:

@@ -30,7 +30,7 @@ def progress(message: str) -> None:
 def environment() -> dict[str, str]:
     """Ours, less what a calling make would leak into a kernel build."""
     leaks = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR", "KSRC", "ARCH",
-             "CROSS_COMPILE")
+             "CROSS_COMPILE", "SEGDISP_TOTALS")
     kept = {k: v for k, v in os.environ.items() if k not in leaks}
     return kept | {"LC_ALL": "C.UTF-8",
                    "PATH": "/usr/bin:/bin:/usr/sbin:/sbin:" + kept["PATH"]}

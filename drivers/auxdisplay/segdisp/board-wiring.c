@@ -294,6 +294,11 @@ static int claim_lamp(struct reader *reader, const struct segdisp_list *leds,
 	return 0;
 }
 
+static void put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
 static int read_lamp(struct reader *reader, struct fwnode_handle *node,
 		     struct segdisp_lamp *lamp)
 {
@@ -302,6 +307,11 @@ static int read_lamp(struct reader *reader, struct fwnode_handle *node,
 	struct segdisp_list leds;
 	u32 place;
 	int err;
+
+	lamp->node = fwnode_handle_get(node);
+	err = devm_add_action_or_reset(dev, put_node, node);
+	if (err)
+		return err;
 
 	lamp->colon = -1;
 	if (fwnode_property_present(node, "colon-position")) {

@@ -45,10 +45,10 @@ static int read_dot_shape(struct device *dev, struct segdisp_shape *shape)
 		return segdisp_bad_property(dev, "dot-columns",
 					    "needs at least %d entries",
 					    SEGDISP_GLYPH_COLUMNS);
-	if (rows < SEGDISP_GLYPH_ROWS || rows > SEGDISP_MAX_SEGMENTS / columns)
+	if (rows < SEGDISP_MIN_ROWS || rows > SEGDISP_MAX_SEGMENTS / columns)
 		return segdisp_bad_property(dev, "dot-rows",
 					    "needs at least %d entries, and a cell at most %d dots",
-					    SEGDISP_GLYPH_ROWS,
+					    SEGDISP_MIN_ROWS,
 					    SEGDISP_MAX_SEGMENTS);
 
 	shape->columns = columns;
@@ -193,6 +193,20 @@ static int read_rotation(struct segdisp_chip *chip, struct segdisp_board *board)
 	return err;
 }
 
+static int read_turned_digit(struct segdisp_chip *chip, struct segdisp_board *board)
+{
+	static const char name[] = "upside-down-digit";
+	u32 digit = 0;
+	int err;
+
+	err = segdisp_read_u32(chip->dev, name, 0, board->places.cells, &digit);
+	if (err || !digit)
+		return err;
+
+	board->quarters[digit - 1] = 2;
+	return chip->lone_mask ? 0 : check_angle(chip, board, name, 180);
+}
+
 static void find_points(struct segdisp_board *board)
 {
 	const struct segdisp_wiring *wiring = &board->wiring;
@@ -230,6 +244,27 @@ static void find_colons(struct segdisp_board *board)
 	}
 }
 
+/* A turned cell has its point at the top left, above its neighbour's. */
+static void find_point_colons(const struct segdisp_chip *chip,
+			      struct segdisp_board *board)
+{
+	const unsigned long *points = board->places.points;
+	unsigned int i;
+
+	if (board->upside_down || chip->text_only)
+		return;
+
+	for (i = 1; i < board->places.cells; i++) {
+		if (board->quarters[i - 1] || board->quarters[i] != 2)
+			continue;
+
+		if (chip->own_font || (test_bit(i - 1, points) && test_bit(i, points))) {
+			__set_bit(i, board->point_colons);
+			__set_bit(i, board->places.colons);
+		}
+	}
+}
+
 int segdisp_board_read(struct segdisp_board *board, struct segdisp_font *font,
 		       struct segdisp_chip *chip)
 {
@@ -237,7 +272,7 @@ int segdisp_board_read(struct segdisp_board *board, struct segdisp_font *font,
 
 	err = read_shape(chip->dev, &board->shape) ?:
 	      segdisp_board_read_wiring(board, chip) ?:
-	      read_rotation(chip, board);
+	      read_rotation(chip, board) ?: read_turned_digit(chip, board);
 	if (err)
 		return err;
 
@@ -245,6 +280,7 @@ int segdisp_board_read(struct segdisp_board *board, struct segdisp_font *font,
 	if (!chip->own_font)
 		find_points(board);
 	find_colons(board);
+	find_point_colons(chip, board);
 	segdisp_font_init(font, &board->shape);
 
 	if (board->shape.type == SEGDISP_CODED)

@@ -11,11 +11,13 @@
 
 /**
  * struct segdisp_lamp - an indicator or a colon, on the leftmost module
+ * @node: its firmware node
  * @leds: the LEDs that make it up
  * @num_leds: entries in @leds
  * @colon: the place where text may light it, or -1
  */
 struct segdisp_lamp {
+	struct fwnode_handle *node;
 	u16 *leds;
 	unsigned int num_leds;
 	int colon;
@@ -28,6 +30,7 @@ struct segdisp_lamp {
  * @wiring: how the chip reaches them
  * @upside_down: the whole display is turned
  * @quarters: for each cell from the board's left, how far to turn its glyph
+ * @point_colons: the places where two points, one of them turned, make a colon
  * @lamps: in the order of the nodes under "leds"
  * @num_lamps: entries in @lamps
  */
@@ -37,6 +40,7 @@ struct segdisp_board {
 	struct segdisp_wiring wiring;
 	bool upside_down;
 	u8 quarters[SEGDISP_MAX_CELLS];
+	DECLARE_BITMAP(point_colons, SEGDISP_COLON_PLACES);
 	struct segdisp_lamp *lamps;
 	unsigned int num_lamps;
 };

@@ -8,6 +8,7 @@
 #define _SEGDISP_CHIP_H
 
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/pm.h>
 #include <linux/types.h>
 
@@ -77,7 +78,10 @@ struct segdisp_chip_ops {
  * @volatile_registers: with show_frame(), glitches corrupt the chip's memory
  * @own_font: the chip draws text itself, a character a cell
  * @text_only: and it can draw nothing else
+ * @lone_mask: except for one cell of a frame
  * @dark: set by the core: the levels of a row with every output off
+ * @busy_since: the core's: when the operation began, plus the time it slept
+ * @stopping: the core's: see segdisp_chip_stopping()
  */
 struct segdisp_chip {
 	struct device *dev;
@@ -92,7 +96,10 @@ struct segdisp_chip {
 	bool volatile_registers;
 	bool own_font;
 	bool text_only;
+	bool lone_mask;
 	const u8 *dark;
+	ktime_t busy_since;
+	bool stopping;
 };
 
 /* Takes the device's drvdata. The driver's .pm must be segdisp_pm_ops. */
@@ -101,6 +108,14 @@ int devm_segdisp_power_on(struct device *dev);
 int segdisp_read_u32(struct device *dev, const char *name, u32 min, u32 max,
 		     u32 *value);
 bool segdisp_in_panic(void);
+void segdisp_chip_wait(struct segdisp_chip *chip, unsigned int us);
+void segdisp_chip_yield(struct segdisp_chip *chip);
+
+/* Someone waits to stop the display: a long operation may end with -EINTR. */
+static inline bool segdisp_chip_stopping(const struct segdisp_chip *chip)
+{
+	return READ_ONCE(chip->stopping);
+}
 
 static inline int segdisp_read_chain_length(struct segdisp_chip *chip, u32 max)
 {

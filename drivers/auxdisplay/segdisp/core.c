@@ -41,7 +41,7 @@ static int segdisp_panic(struct notifier_block *block, unsigned long event,
 static int segdisp_reboot(struct notifier_block *block, unsigned long event,
 			  void *unused)
 {
-	segdisp_set_suspended(container_of(block, struct segdisp, on_reboot), true);
+	segdisp_shut_down(container_of(block, struct segdisp, on_reboot));
 	return NOTIFY_DONE;
 }
 
@@ -113,6 +113,7 @@ int devm_segdisp_register(struct segdisp_chip *chip)
 	      devm_segdisp_refresh_init(&display->refresh, chip,
 					&display->board.wiring) ?:
 	      devm_segdisp_display_init(display) ?:
+	      segdisp_leds_read_defaults(display) ?:
 	      segdisp_set_text(display, boot_message, strlen(boot_message)) ?:
 	      devm_segdisp_leds_register(display) ?:
 	      devm_segdisp_linedisp_register(display) ?:

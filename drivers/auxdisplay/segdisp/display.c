@@ -16,6 +16,11 @@
 #include "display.h"
 #include "text.h"
 
+/* Scrolling slows down rather than take more than a 16th of a CPU. */
+#define WORK_SHARE	16
+/* Anything longer was a wait for the lock or the CPU. */
+#define LONGEST_WORK_NS	(2LL * NSEC_PER_MSEC)
+
 static bool is_visible(const struct segdisp *display)
 {
 	return display->brightness && !display->suspended;
@@ -41,6 +46,7 @@ static void begin_change(struct segdisp *display)
 	if (display->scrolling && !is_visible(display))
 		segdisp_scroll_advance(&display->scroll,
 				       segdisp_ticker_collect(&display->ticker));
+	display->brightness = READ_ONCE(display->asked_brightness);
 }
 
 static void end_change(struct segdisp *display)
@@ -65,12 +71,15 @@ static void end_change(struct segdisp *display)
 static void scroll_work(struct work_struct *work)
 {
 	struct segdisp *display = container_of(work, struct segdisp, ticker.work);
+	ktime_t start = ktime_get();
 
 	begin_change(display);
+	display->ticker.not_before = start + WORK_SHARE * display->ticker.cost;
 	/* One tick however late this is: no character is skipped. */
 	if (display->scrolling && segdisp_ticker_collect(&display->ticker))
 		segdisp_scroll_advance(&display->scroll, 1);
 	end_change(display);
+	display->ticker.cost = min(ktime_get() - start, LONGEST_WORK_NS);
 }
 
 static void lay_out(struct segdisp *display)
@@ -238,18 +247,23 @@ void segdisp_set_align(struct segdisp *display, enum segdisp_align align)
 	end_change(display);
 }
 
-void segdisp_set_brightness(struct segdisp *display, unsigned int brightness)
+/* Applies what the LED core has asked for, ahead of the work that would. */
+void segdisp_update(struct segdisp *display)
 {
 	begin_change(display);
-	display->brightness = brightness;
 	end_change(display);
 }
 
-void segdisp_set_indicator(struct segdisp_indicator *indicator, bool on)
+/* Stops for good, leaving lit what "retain-state-shutdown" asks for. */
+void segdisp_shut_down(struct segdisp *display)
 {
-	begin_change(indicator->display);
-	indicator->on = on;
-	end_change(indicator->display);
+	begin_change(display);
+	display->suspended = true;
+	display->only_retained = !display->retained;
+	segdisp_render(display);
+	segdisp_refresh_stop(&display->refresh,
+			     segdisp_refresh_can_hold(&display->refresh));
+	end_change(display);
 }
 
 /* A suspended display is dark and its bus quiet, but it keeps its content. */
@@ -258,7 +272,7 @@ void segdisp_set_suspended(struct segdisp *display, bool suspended)
 	begin_change(display);
 	display->suspended = suspended;
 	if (suspended) {
-		segdisp_refresh_stop(&display->refresh);
+		segdisp_refresh_stop(&display->refresh, false);
 	} else {
 		segdisp_render(display);
 		segdisp_refresh_start(&display->refresh);
@@ -302,7 +316,6 @@ int devm_segdisp_display_init(struct segdisp *display)
 	segdisp_ticker_init(&display->ticker, scroll_work);
 	display->raw_pixels = display->pixels + size;
 	display->source = SEGDISP_FROM_PIXELS;
-	display->brightness = display->chip->max_brightness;
 	display->suspended = true;
 	display->step_ms = SEGDISP_DEFAULT_STEP_MS;
 	display->scroll.width = board->places.cells;

@@ -31,7 +31,8 @@ struct segdisp_indicator {
 	struct led_classdev led;
 	struct segdisp *display;
 	const struct segdisp_lamp *lamp;
-	bool on;
+	bool retained;
+	bool on; /* Set by the LED core, without the lock. */
 };
 
 struct segdisp {
@@ -40,6 +41,8 @@ struct segdisp {
 	struct led_classdev led;
 	struct notifier_block on_reboot;
 	struct notifier_block on_panic;
+	bool retained;
+	unsigned int asked_brightness; /* Set by the LED core, without the lock. */
 
 	/* Guards all below, and the writer's side of the refresh. */
 	struct mutex lock;
@@ -47,6 +50,7 @@ struct segdisp {
 	struct segdisp_indicator *indicators;
 	unsigned int brightness;
 	bool suspended;
+	bool only_retained;			/* Indicators, at shutdown. */
 
 	enum segdisp_source source;
 	struct segdisp_message *message;	/* NULL unless from text */
@@ -84,8 +88,8 @@ void segdisp_set_map(struct segdisp *display, const void *map, size_t size);
 void segdisp_set_step(struct segdisp *display, unsigned int ms);
 void segdisp_set_mode(struct segdisp *display, enum segdisp_scroll_mode mode);
 void segdisp_set_align(struct segdisp *display, enum segdisp_align align);
-void segdisp_set_brightness(struct segdisp *display, unsigned int brightness);
-void segdisp_set_indicator(struct segdisp_indicator *indicator, bool on);
+void segdisp_update(struct segdisp *display);
+void segdisp_shut_down(struct segdisp *display);
 void segdisp_set_suspended(struct segdisp *display, bool suspended);
 
 /* render.c; the caller holds the lock. */
@@ -94,6 +98,7 @@ void segdisp_read_masks(struct segdisp *display, u64 *masks);
 bool segdisp_indicator_lit(const struct segdisp_indicator *indicator);
 
 /* leds.c */
+int segdisp_leds_read_defaults(struct segdisp *display);
 int devm_segdisp_leds_register(struct segdisp *display);
 
 /* sysfs.c and sysfs-geometry.c */

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A 5x7 font for dot matrices. "make pictures" draws all of it. */
 
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+
 #include "font.h"
 
 /* From the space up: a byte a row from the top, bit 0 the left column. */
@@ -103,17 +106,31 @@ static const u8 glyphs[128 - ' '][SEGDISP_GLYPH_ROWS] = {
 	{ 0x06, 0x09, 0x09, 0x06, 0x00, 0x00, 0x00 }, /* degree */
 };
 
-/* Centres a printable character in a cell of at least the glyph's size. */
+/* The row that is missed least: the first that is most like the one above. */
+static unsigned int spare_row(const u8 *rows)
+{
+	unsigned int row, best = 1;
+
+	for (row = 2; row < SEGDISP_GLYPH_ROWS; row++)
+		if (hweight8(rows[row] ^ rows[row - 1]) <
+		    hweight8(rows[best] ^ rows[best - 1]))
+			best = row;
+
+	return best;
+}
+
+/* Centres a printable character in a cell. */
 u64 segdisp_font_dots(const struct segdisp_shape *shape, u8 character)
 {
-	unsigned int top = (segdisp_cell_rows(shape) - SEGDISP_GLYPH_ROWS) / 2;
+	int spare = segdisp_cell_rows(shape) - SEGDISP_GLYPH_ROWS;
 	unsigned int left = (shape->columns - SEGDISP_GLYPH_COLUMNS) / 2;
 	const u8 *rows = glyphs[character - ' '];
-	unsigned int row;
+	unsigned int row, y = max(spare, 0) / 2;
 	u64 mask = 0;
 
 	for (row = 0; row < SEGDISP_GLYPH_ROWS; row++)
-		mask |= (u64)rows[row] << ((top + row) * shape->columns + left);
+		if (spare >= 0 || row != spare_row(rows))
+			mask |= (u64)rows[row] << (y++ * shape->columns + left);
 
 	return mask;
 }

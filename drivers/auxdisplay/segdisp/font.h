@@ -11,6 +11,8 @@
 
 #define SEGDISP_GLYPH_COLUMNS	5
 #define SEGDISP_GLYPH_ROWS	7
+/* With a row of each glyph left out. */
+#define SEGDISP_MIN_ROWS	6
 
 /**
  * struct segdisp_font - the glyphs of one display

@@ -170,8 +170,8 @@ static int hc595_probe(struct device *dev, struct spi_device *spi)
 
 	hc->chip.outputs = per_module * BITS_PER_BYTE;
 	hc->chip.rows = hc->digits.count;
-	hc->chip.atomic = !hc->latch.can_sleep && !hc->enable.can_sleep &&
-			  !hc->digits.can_sleep &&
+	hc->chip.atomic = hc->latch.atomic && hc->enable.atomic &&
+			  hc->digits.atomic &&
 			  segdisp_shift_is_brief(&hc->shift,
 						 hc->registers * BITS_PER_BYTE);
 

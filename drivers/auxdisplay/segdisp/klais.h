@@ -44,7 +44,7 @@ static inline unsigned int klais_encode(const struct segdisp_chip *chip,
 		return 1;
 	}
 
-	if (chip->text_only) {
+	if (chip->text_only && (character || !frame->masks[cell])) {
 		packet[0] = character == SEGDISP_DEGREE ? '\'' : ' ';
 		return 1;
 	}

@@ -25,11 +25,16 @@ static void close_led(void *data)
 static int register_led(struct device *dev, struct led_classdev *led,
 			struct led_init_data *init)
 {
-	int err = devm_led_classdev_register_ext(dev, led, init);
+	unsigned int max_brightness = led->max_brightness;
+	int err;
 
+	err = devm_led_classdev_register_ext(dev, led, init);
 	if (err)
 		return dev_err_probe(dev, err, "%pfwP: cannot register the LED\n",
 				     init->fwnode);
+
+	/* The core has read "max-brightness" again, without our limits. */
+	led->max_brightness = max_brightness;
 
 	return devm_add_action_or_reset(dev, close_led, led);
 }
@@ -39,10 +44,16 @@ static struct segdisp_indicator *to_indicator(struct led_classdev *led)
 	return container_of(led, struct segdisp_indicator, led);
 }
 
-static int indicator_set(struct led_classdev *led, enum led_brightness value)
+/*
+ * Not brightness_set_blocking(): the core calls that some time after the write
+ * has returned, so a read straight after it would be stale.
+ */
+static void indicator_set(struct led_classdev *led, enum led_brightness value)
 {
-	segdisp_set_indicator(to_indicator(led), value);
-	return 0;
+	struct segdisp_indicator *indicator = to_indicator(led);
+
+	WRITE_ONCE(indicator->on, value);
+	queue_work(system_highpri_wq, &indicator->display->ticker.work);
 }
 
 static ssize_t lit_show(struct device *dev, struct device_attribute *attr,
@@ -77,19 +88,17 @@ static struct attribute *colon_attrs[] = {
 };
 ATTRIBUTE_GROUPS(colon);
 
-static int register_indicator(struct segdisp_indicator *indicator,
-			      struct fwnode_handle *node)
+static int register_indicator(struct segdisp_indicator *indicator)
 {
 	struct segdisp *display = indicator->display;
 	struct led_classdev *led = &indicator->led;
 	struct led_init_data init = {
-		.fwnode = node,
+		.fwnode = indicator->lamp->node,
 		.devicename = dev_name(display->led.dev),
 		.devname_mandatory = true,
 	};
 
-	led->max_brightness = 1;
-	led->brightness_set_blocking = indicator_set;
+	led->brightness_set = indicator_set;
 	led->groups = indicator->lamp->colon < 0 ? indicator_groups : colon_groups;
 
 	return register_led(display->chip->dev, led, &init);
@@ -97,28 +106,104 @@ static int register_indicator(struct segdisp_indicator *indicator,
 
 static int register_indicators(struct segdisp *display)
 {
-	struct fwnode_handle *leds, *node;
-	unsigned int i = 0;
+	unsigned int i;
 	int err = 0;
 
-	leds = device_get_named_child_node(display->chip->dev, "leds");
-	fwnode_for_each_available_child_node(leds, node) {
-		if (!err && i < display->board.num_lamps)
-			err = register_indicator(&display->indicators[i++], node);
-	}
-	fwnode_handle_put(leds);
+	for (i = 0; !err && i < display->board.num_lamps; i++)
+		err = register_indicator(&display->indicators[i]);
 
 	return err;
 }
 
-static int display_set(struct led_classdev *led, enum led_brightness value)
+static void display_set(struct led_classdev *led, enum led_brightness value)
 {
 	struct segdisp *display = container_of(led, struct segdisp, led);
 
-	/* "max-brightness" may claim more levels than there are. */
-	segdisp_set_brightness(display, min_t(unsigned int, value,
-					      display->chip->max_brightness));
+	WRITE_ONCE(display->asked_brightness,
+		   min_t(unsigned int, value, display->chip->max_brightness));
+	queue_work(system_highpri_wq, &display->ticker.work);
+}
+
+/* A level that is out of range costs a warning, and not the display. */
+static int read_level(struct device *dev, struct fwnode_handle *node,
+		      const char *name, u32 min, u32 max, u32 *level)
+{
+	u32 value;
+
+	if (!fwnode_property_present(node, name))
+		return 0;
+	if (fwnode_property_read_u32(node, name, &value))
+		return segdisp_bad_property(dev, name, "must be one number");
+
+	*level = clamp(value, min, max);
+	if (*level != value)
+		dev_warn(dev, "%s: %u is out of range (%u to %u); using %u\n",
+			 name, value, min, max, *level);
+
 	return 0;
+}
+
+/* @led has the hardware's maximum; @on is its state if none is given. */
+static int read_defaults(struct segdisp *display, struct fwnode_handle *node,
+			 struct led_classdev *led, bool on, bool *retained)
+{
+	struct device *dev = display->chip->dev;
+	const char *state;
+	int err;
+
+	err = read_level(dev, node, "max-brightness", 1, led->max_brightness,
+			 &led->max_brightness);
+	if (err)
+		return err;
+
+	led->brightness = led->max_brightness;
+	err = read_level(dev, node, "default-brightness", 0, led->max_brightness,
+			 &led->brightness);
+	if (err)
+		return err;
+
+	on |= fwnode_property_present(node, "default-brightness");
+	if (!fwnode_property_read_string(node, "default-state", &state)) {
+		if (!strcmp(state, "on") || !strcmp(state, "off"))
+			on = !strcmp(state, "on");
+		else
+			dev_warn(dev, "default-state: must be on or off; ignored\n");
+	}
+	if (!on)
+		led->brightness = 0;
+
+	*retained = fwnode_property_present(node, "retain-state-shutdown");
+	if (*retained && !segdisp_refresh_can_hold(&display->refresh))
+		dev_warn(dev, "retain-state-shutdown: ignored, as a row that is left on would burn\n");
+
+	return 0;
+}
+
+/* Before the first frame, so that it has the right light. */
+int segdisp_leds_read_defaults(struct segdisp *display)
+{
+	struct device *dev = display->chip->dev;
+	struct segdisp_indicator *indicator;
+	unsigned int i;
+	int err;
+
+	for (i = 0; i < display->board.num_lamps; i++) {
+		indicator = &display->indicators[i];
+		indicator->led.max_brightness = 1;
+		err = read_defaults(display, indicator->lamp->node, &indicator->led,
+				    false, &indicator->retained);
+		if (err)
+			return err;
+
+		indicator->on = indicator->led.brightness;
+	}
+
+	display->led.max_brightness = display->chip->max_brightness;
+	err = read_defaults(display, dev_fwnode(dev), &display->led, true,
+			    &display->retained);
+	display->asked_brightness = display->led.brightness;
+
+	return err;
 }
 
 static const struct attribute_group *display_groups[] = {
@@ -155,9 +240,7 @@ int devm_segdisp_leds_register(struct segdisp *display)
 	if (err)
 		return err;
 
-	led->max_brightness = display->chip->max_brightness;
-	led->brightness = led->max_brightness;
-	led->brightness_set_blocking = display_set;
+	led->brightness_set = display_set;
 	led->groups = display_groups;
 
 	err = register_led(dev, led, &init);

@@ -1,10 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Requests lines, and names the property when that fails. */
 
+#include <dt-bindings/gpio/gpio.h>
 #include <linux/device.h>
+#include <linux/property.h>
 
 #include "chip.h"
 #include "line.h"
+
+/* gpiolib does not tell a line's flags, so they are read where it found them. */
+static bool is_push_pull(struct device *dev, const char *name, unsigned int index)
+{
+	struct fwnode_reference_args spec;
+	char property[32];
+	bool push_pull;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), property,
+					       "#gpio-cells", 0, index, &spec))
+		return false;
+
+	/* A connector may change the flags on their way to the controller. */
+	push_pull = fwnode_property_present(spec.fwnode, "gpio-controller") &&
+		    (spec.nargs < 2 || !(spec.args[spec.nargs - 1] & GPIO_SINGLE_ENDED));
+	fwnode_handle_put(spec.fwnode);
+
+	return push_pull;
+}
+
+/* An open-drain line moves by changing direction, which may take a mutex. */
+bool segdisp_gpio_is_atomic(struct device *dev, const char *name,
+			    unsigned int index, struct gpio_desc *desc)
+{
+	return !desc || (!gpiod_cansleep(desc) && is_push_pull(dev, name, index));
+}
+EXPORT_SYMBOL_GPL(segdisp_gpio_is_atomic);
 
 static void line_init(struct segdisp_line *line, struct gpio_desc *desc,
 		      bool level)
@@ -31,6 +61,7 @@ int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line
 		return line_error(dev, name, PTR_ERR(desc));
 
 	line_init(line, desc, flags & GPIOD_FLAGS_BIT_DIR_VAL);
+	line->atomic = segdisp_gpio_is_atomic(dev, name, 0, desc);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_segdisp_line_get_optional);
@@ -59,6 +90,7 @@ int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits)
 	struct gpio_descs *descs;
 	unsigned int i;
 
+	digits->atomic = true;
 	descs = devm_gpiod_get_array_optional(dev, "digit", GPIOD_OUT_LOW);
 	if (IS_ERR(descs))
 		return line_error(dev, "digit", PTR_ERR(descs));
@@ -73,7 +105,8 @@ int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits)
 	digits->count = descs->ndescs;
 	for (i = 0; i < digits->count; i++) {
 		line_init(&digits->lines[i], descs->desc[i], false);
-		digits->can_sleep |= digits->lines[i].can_sleep;
+		digits->atomic &= segdisp_gpio_is_atomic(dev, "digit", i,
+							 descs->desc[i]);
 	}
 
 	return 0;

@@ -12,11 +12,13 @@
  * struct segdisp_line - a GPIO output
  * @desc: NULL for an optional line that is absent; setting that does nothing
  * @can_sleep: its controller sits on a bus
+ * @atomic: an interrupt handler may set it
  * @level: what it was set to, or negative while that is in doubt
  */
 struct segdisp_line {
 	struct gpio_desc *desc;
 	bool can_sleep;
+	bool atomic;
 	int level;
 };
 
@@ -25,9 +27,11 @@ struct segdisp_digits {
 	struct segdisp_line *lines;
 	struct segdisp_line *active;
 	unsigned int count;
-	bool can_sleep;
+	bool atomic;
 };
 
+bool segdisp_gpio_is_atomic(struct device *dev, const char *name,
+			    unsigned int index, struct gpio_desc *desc);
 int devm_segdisp_line_get(struct device *dev, struct segdisp_line *line,
 			  const char *name, enum gpiod_flags flags);
 int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line,

@@ -9,15 +9,15 @@
  */
 
 #include <linux/sysfs.h>
+#include <linux/timer.h>
 
 #include "compat.h"
 #include "display.h"
 #include "line-display.h"
 
+/* Its own greeting is all that it ever has to show. */
 static void linedisp_update(struct linedisp *linedisp)
 {
-	/* Or its timer would go on scrolling its own greeting. */
-	linedisp->scroll_rate = 0;
 }
 
 /* Without get_map_type(), it makes no font files of its own. */
@@ -45,6 +45,9 @@ int devm_segdisp_linedisp_register(struct segdisp *display)
 	      devm_add_action_or_reset(dev, linedisp_release, linedisp);
 	if (err)
 		return err;
+
+	/* Or it would scroll that greeting for ever. */
+	timer_shutdown_sync(&linedisp->timer);
 
 	/* Updating a group removes the files of those names first. */
 	return sysfs_update_group(&linedisp->dev.kobj, &segdisp_linedisp_group);

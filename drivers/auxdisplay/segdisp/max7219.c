@@ -76,6 +76,7 @@ static int max7219_show_frame(struct segdisp_chip *chip,
 		at = digit * chip->modules;
 		err = max7219_write(max, MAX7219_DIGIT(digit), frame->levels + at,
 				    previous ? previous->levels + at : NULL);
+		segdisp_chip_yield(chip);
 	}
 
 	if (!err && (!previous || (brightness && brightness != previous->brightness)))

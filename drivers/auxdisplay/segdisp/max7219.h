@@ -14,7 +14,7 @@
 #define MAX7219_TEST		0xf
 
 #define MAX7219_DIGITS		8
-#define MAX7219_MAX_CHIPS	16
+#define MAX7219_MAX_CHIPS	64
 
 /*
  * Sets one register of each chip, counted from the host, with a no-op where

@@ -113,8 +113,13 @@ static int parallel_get_segments(struct device *dev, struct parallel *bus)
 		return segdisp_bad_property(dev, "segment-gpios",
 					    "at most %d lines", PARALLEL_MAX_LINES);
 
-	for (i = 0; i < bus->segments->ndescs; i++)
-		bus->segments_sleep |= gpiod_cansleep(bus->segments->desc[i]);
+	bus->chip.atomic = bus->segments->ndescs <= PARALLEL_BRIEF_LINES;
+	for (i = 0; i < bus->segments->ndescs; i++) {
+		struct gpio_desc *desc = bus->segments->desc[i];
+
+		bus->segments_sleep |= gpiod_cansleep(desc);
+		bus->chip.atomic &= segdisp_gpio_is_atomic(dev, "segment", i, desc);
+	}
 
 	bus->chip.outputs = bus->segments->ndescs;
 	return 0;
@@ -165,10 +170,10 @@ static int parallel_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	bus->chip.atomic = bus->chip.outputs <= PARALLEL_BRIEF_LINES &&
-			   !bus->segments_sleep && !bus->digits.can_sleep &&
-			   !bus->counter_clock.can_sleep &&
-			   !bus->counter_reset.can_sleep;
+	bus->chip.atomic &= bus->digits.atomic;
+	if (bus->counter_clock.desc)
+		bus->chip.atomic &= bus->counter_clock.atomic &&
+				    bus->counter_reset.atomic;
 
 	return devm_segdisp_register(&bus->chip);
 }

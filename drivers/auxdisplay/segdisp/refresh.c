@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The hand-over of frames, chips that keep their own picture, and errors. */
 
+#include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -17,6 +18,37 @@
 #define DEFAULT_ROW_PERIOD_US	1000
 #define MIN_ROW_PERIOD_US	100
 #define MAX_ROW_PERIOD_US	20000
+
+/* What going to sleep and waking again is taken to cost. */
+#define WAKE_US			20
+#define LONGEST_BUSY_US		10000
+
+/* Waits in an operation that may sleep. Time asleep needs no rest after it. */
+void segdisp_chip_wait(struct segdisp_chip *chip, unsigned int us)
+{
+	if (segdisp_in_panic()) {
+		udelay(us);
+		return;
+	}
+
+	fsleep(us);
+	if (us > WAKE_US)
+		chip->busy_since = ktime_add_us(chip->busy_since, us - WAKE_US);
+}
+EXPORT_SYMBOL_GPL(segdisp_chip_wait);
+
+/* Between the transfers of a long frame, takes the rest that is due so far. */
+void segdisp_chip_yield(struct segdisp_chip *chip)
+{
+	s64 busy_us = ktime_us_delta(ktime_get(), chip->busy_since);
+
+	if (busy_us < LONGEST_BUSY_US)
+		return;
+
+	fsleep(segdisp_rest_after(busy_us));
+	chip->busy_since = ktime_get();
+}
+EXPORT_SYMBOL_GPL(segdisp_chip_yield);
 
 /* Makes the newest frame the one showing. Returns whether there was one. */
 bool segdisp_refresh_take(struct segdisp_refresh *refresh)
@@ -40,11 +72,17 @@ bool segdisp_refresh_take(struct segdisp_refresh *refresh)
 /* Returns when to step next; a new frame will bring that forward. */
 ktime_t segdisp_refresh_rest(struct segdisp_refresh *refresh, ktime_t until)
 {
+	ktime_t now = ktime_get();
 	unsigned long flags;
+
+	/* To report the end of the outage. */
+	if (refresh->outage)
+		until = min(until, refresh->quiet_until);
+	refresh->rest_until = now + segdisp_rest_after(now - refresh->chip->busy_since);
 
 	spin_lock_irqsave(&refresh->lock, flags);
 	if (refresh->fresh)
-		until = ktime_add_us(ktime_get(), BREATHER_US);
+		until = ktime_add_us(now, BREATHER_US);
 	else
 		refresh->resting = true;
 	spin_unlock_irqrestore(&refresh->lock, flags);
@@ -70,7 +108,7 @@ static int update_step(struct segdisp_refresh *refresh, ktime_t *due)
 
 	if (!err)
 		*due = segdisp_refresh_rest(refresh, refresh->heal_at);
-	else if (refresh->in_step)
+	else if (refresh->in_step && err != -EINTR)
 		chip->ops->off(chip);
 
 	return err;
@@ -80,16 +118,21 @@ static ktime_t retry_later(struct segdisp_refresh *refresh, int err)
 {
 	ktime_t now = ktime_get();
 
-	if (!refresh->retry_ms && !ktime_before(now, refresh->quiet_until))
+	if (err == -EINTR)
+		return KTIME_MAX;
+
+	if (!refresh->outage)
 		dev_err(refresh->chip->dev,
 			"the display does not respond (%pe); retrying until it does\n",
 			ERR_PTR(err));
 
+	refresh->outage = true;
 	refresh->quiet_until = ktime_add_ms(now, OUTAGE_MS);
 	refresh->retry_ms = clamp(2 * refresh->retry_ms, FIRST_RETRY_MS,
 				  LAST_RETRY_MS);
 
-	return ktime_add_ms(now, refresh->retry_ms);
+	return ktime_add_ms(now, refresh->retry_ms) +
+	       segdisp_rest_after(now - refresh->chip->busy_since);
 }
 
 static ktime_t refresh_step(struct segdisp_pacer *pacer)
@@ -103,6 +146,10 @@ static ktime_t refresh_step(struct segdisp_pacer *pacer)
 	/* panic() ends by enabling interrupts. */
 	if (segdisp_in_panic())
 		return KTIME_MAX;
+
+	chip->busy_since = ktime_get();
+	if (ktime_before(chip->busy_since, refresh->rest_until))
+		return refresh->rest_until;
 
 	if (!refresh->cleared) {
 		refresh->cleared = true;
@@ -121,6 +168,11 @@ static ktime_t refresh_step(struct segdisp_pacer *pacer)
 		return retry_later(refresh, err);
 
 	refresh->retry_ms = 0;
+	if (refresh->outage && !ktime_before(chip->busy_since, refresh->quiet_until)) {
+		refresh->outage = false;
+		dev_info(chip->dev, "the display responds again\n");
+	}
+
 	return due;
 }
 
@@ -181,20 +233,46 @@ void segdisp_refresh_start(struct segdisp_refresh *refresh)
 	segdisp_pacer_start(&refresh->pacer);
 }
 
-/* Leaves the display dark, where the bus allows it. */
-void segdisp_refresh_stop(struct segdisp_refresh *refresh)
+/* Whether the chip can go on showing a frame with no help from us. */
+bool segdisp_refresh_can_hold(const struct segdisp_refresh *refresh)
 {
+	return refresh->chip->ops->show_frame || refresh->wiring->rows == 1;
+}
+
+static int hold_newest(struct segdisp_refresh *refresh)
+{
+	struct segdisp_chip *chip = refresh->chip;
+
+	segdisp_refresh_take(refresh);
+	if (refresh->showing->dark)
+		return chip->ops->off(chip);
+	if (chip->ops->show_frame)
+		return chip->ops->show_frame(chip, refresh->showing, NULL);
+
+	return chip->ops->show_row(chip, 0, refresh->showing->levels);
+}
+
+/* Leaves the newest frame showing if @hold, else darkness. */
+void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold)
+{
+	struct segdisp_chip *chip = refresh->chip;
 	int err;
 
 	if (!set_running(refresh, false))
 		return;
 
+	WRITE_ONCE(chip->stopping, true);
 	segdisp_pacer_stop(&refresh->pacer);
 
-	err = refresh->chip->ops->off(refresh->chip);
+	chip->busy_since = ktime_get();
+	err = hold ? hold_newest(refresh) : chip->ops->off(chip);
 	if (err && !refresh->retry_ms)
-		dev_err(refresh->chip->dev, "cannot switch the display off (%pe)\n",
+		dev_err(chip->dev, "cannot switch the display off (%pe)\n",
 			ERR_PTR(err));
+	if (refresh->outage)
+		dev_info(chip->dev, "no longer retrying\n");
+	refresh->outage = false;
+	WRITE_ONCE(chip->stopping, false);
 }
 
 /* A frame's arrays are one block, so that one memcmp() compares them. */

@@ -35,8 +35,10 @@ struct segdisp_refresh {
 	struct segdisp_frame *previous;
 	bool cleared;
 	bool in_step; /* The chip holds what it was last sent. */
+	bool outage; /* Has been reported, and its end has not. */
 	unsigned int retry_ms;
 	ktime_t quiet_until;
+	ktime_t rest_until;
 	ktime_t heal_at;
 	struct segdisp_scan scan;
 };
@@ -46,7 +48,14 @@ int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,
 			      const struct segdisp_wiring *wiring);
 void segdisp_refresh_submit(struct segdisp_refresh *refresh);
 void segdisp_refresh_start(struct segdisp_refresh *refresh);
-void segdisp_refresh_stop(struct segdisp_refresh *refresh);
+void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold);
+bool segdisp_refresh_can_hold(const struct segdisp_refresh *refresh);
+
+/* Transfers get two fifths of the time, which leaves room for all else. */
+static inline s64 segdisp_rest_after(s64 busy)
+{
+	return busy + (busy >> 1);
+}
 
 /* For step functions. */
 bool segdisp_refresh_take(struct segdisp_refresh *refresh);

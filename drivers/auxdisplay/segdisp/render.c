@@ -15,6 +15,22 @@ static u64 draw_cell(struct segdisp *display, unsigned int i)
 	return segdisp_font_draw(&display->font, display->window[i], has_point);
 }
 
+static void draw_point_colons(const struct segdisp *display,
+			      struct segdisp_frame *frame)
+{
+	const struct segdisp_board *board = &display->board;
+	unsigned int place;
+
+	for_each_set_bit(place, board->point_colons, board->places.cells) {
+		if (!test_bit(place, display->colons))
+			continue;
+
+		frame->masks[place - 1] |= segdisp_cell_point(&board->shape);
+		frame->masks[place] |= segdisp_cell_point(&board->shape);
+		frame->chars[place - 1] = 0;
+	}
+}
+
 static void draw_text(struct segdisp *display, u64 *masks)
 {
 	const struct segdisp_board *board = &display->board;
@@ -74,6 +90,7 @@ static void draw_cells(struct segdisp *display, struct segdisp_frame *frame)
 		draw_text(display, frame->masks);
 		if (display->chip->own_font)
 			list_chars(display, frame->chars);
+		draw_point_colons(display, frame);
 		break;
 	}
 
@@ -86,7 +103,10 @@ bool segdisp_indicator_lit(const struct segdisp_indicator *indicator)
 {
 	int colon = indicator->lamp->colon;
 
-	return indicator->on ||
+	if (indicator->display->only_retained && !indicator->retained)
+		return false;
+
+	return READ_ONCE(indicator->on) ||
 	       (colon >= 0 && test_bit(colon, indicator->display->colons));
 }
 
@@ -113,6 +133,8 @@ void segdisp_render(struct segdisp *display)
 	lockdep_assert_held(&display->lock);
 
 	draw_cells(display, frame);
+	if (display->only_retained)
+		memset(display->pixels, 0, segdisp_wiring_size(wiring));
 	draw_indicators(display);
 	segdisp_wiring_drive(wiring, display->pixels, frame->levels);
 

@@ -26,15 +26,15 @@ u32 segdisp_scan_on_time(u32 period, unsigned int brightness)
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_scan_on_time);
 
-/* Keeps the bus idle for at least half of the time. */
+/* Keeps the bus busy for a quarter to two fifths of the time, or less. */
 static void fit_period(struct segdisp_refresh *refresh)
 {
 	struct segdisp_scan *scan = &refresh->scan;
 
-	if (scan->busy <= scan->period / 2 && scan->busy >= scan->period / 3)
+	if (scan->busy <= scan->period / 5 * 2 && scan->busy >= scan->period / 4)
 		return;
 
-	scan->period = clamp_t(u32, scan->busy / 2 * 5, scan->wanted, MAX_PERIOD);
+	scan->period = clamp_t(u32, scan->busy * 3, scan->wanted, MAX_PERIOD);
 	if (scan->period > scan->wanted && !scan->warned) {
 		scan->warned = true;
 		dev_warn(refresh->chip->dev,
@@ -87,8 +87,8 @@ static ktime_t end_row(struct segdisp_refresh *refresh, ktime_t now)
 		scan->row = 0;
 
 	/* Until the period has caught up with a slow bus, rest all the same. */
-	if (ktime_after(now, scan->slot) || scan->spent > scan->period / 2)
-		scan->slot = max(scan->slot, ktime_add_ns(now, scan->spent));
+	if (ktime_after(now, scan->slot) || scan->spent > scan->period / 5 * 2)
+		scan->slot = max(scan->slot, now + segdisp_rest_after(scan->spent));
 
 	return scan->slot;
 }
@@ -102,7 +102,7 @@ static int blank_row(struct segdisp_refresh *refresh, ktime_t *due)
 	int err;
 
 	scan->blank_next = false;
-	start = ktime_get();
+	start = refresh->chip->busy_since;
 	err = refresh->chip->ops->blank(refresh->chip);
 	now = ktime_get();
 
@@ -124,7 +124,7 @@ static int light_row(struct segdisp_refresh *refresh, ktime_t *due)
 	unsigned int size = wiring->modules * wiring->row_size;
 	struct segdisp_scan *scan = &refresh->scan;
 	struct segdisp_chip *chip = refresh->chip;
-	ktime_t start = ktime_get();
+	ktime_t start = chip->busy_since;
 	int err;
 
 	err = chip->ops->show_row(chip, scan->row,

@@ -10,6 +10,8 @@
 #include "shift.h"
 
 #define MIN_HZ		1000
+/* Half periods from this length on are slept through. */
+#define SLEEP_NS	20000
 
 /* What an interrupt handler may send: this many bits, at this clock or more. */
 #define BRIEF_BITS	16
@@ -24,6 +26,9 @@ static int paced_edge(struct segdisp_shift *shift, bool level)
 {
 	ktime_t start, end;
 	int err;
+
+	if (shift->half_period >= SLEEP_NS && !segdisp_in_panic())
+		fsleep(shift->half_period / NSEC_PER_USEC);
 
 	do {
 		start = ktime_get();
@@ -123,7 +128,7 @@ EXPORT_SYMBOL_GPL(segdisp_shift_pause);
 /* Whether a transfer may run with interrupts off. */
 bool segdisp_shift_is_brief(const struct segdisp_shift *shift, unsigned int bits)
 {
-	return !shift->spi && !shift->data.can_sleep && !shift->clock.can_sleep &&
+	return !shift->spi && shift->data.atomic && shift->clock.atomic &&
 	       bits <= BRIEF_BITS && shift->hz >= BRIEF_HZ;
 }
 EXPORT_SYMBOL_GPL(segdisp_shift_is_brief);

@@ -182,6 +182,7 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr,
 	if (!masks)
 		return -ENOMEM;
 
+	segdisp_update(display);
 	mutex_lock(&display->lock);
 	segdisp_read_masks(display, masks);
 	mutex_unlock(&display->lock);
@@ -236,6 +237,7 @@ static ssize_t pixels_show(struct device *dev, struct device_attribute *attr,
 	if (DIV_ROUND_UP(total, sizeof(word)) * (2 * sizeof(word) + 1) >= PAGE_SIZE)
 		return -EMSGSIZE;
 
+	segdisp_update(display);
 	mutex_lock(&display->lock);
 	for (at = 0; at < total; at += sizeof(word)) {
 		memcpy_and_pad(word, sizeof(word), display->pixels + at,

@@ -54,7 +54,8 @@ void segdisp_ticker_wake_in(struct segdisp_ticker *ticker, unsigned int ticks)
 
 	/* An early wake-up is harmless; a product that overflows is not. */
 	wait = min_t(u64, ticker->interval, 60ULL * NSEC_PER_SEC) * (ticks - 1);
-	hrtimer_start(&ticker->timer, ktime_add_ns(ticker->due, wait),
+	hrtimer_start(&ticker->timer,
+		      max_t(ktime_t, ticker->due + wait, ticker->not_before),
 		      HRTIMER_MODE_ABS);
 }
 

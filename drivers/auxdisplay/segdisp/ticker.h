@@ -12,12 +12,16 @@
  * @work: the owner's, who calls segdisp_ticker_collect() from it
  * @interval: between ticks, in nanoseconds; 0 when stopped
  * @due: the next tick
+ * @cost: how long @work took last; its own, and not under the lock
+ * @not_before: the earliest time to wake, however many ticks that loses
  */
 struct segdisp_ticker {
 	struct hrtimer timer;
 	struct work_struct work;
 	u64 interval;
 	ktime_t due;
+	s64 cost;
+	ktime_t not_before;
 };
 
 void segdisp_ticker_init(struct segdisp_ticker *ticker, work_func_t work);

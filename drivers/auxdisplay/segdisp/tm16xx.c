@@ -4,7 +4,6 @@
  * address and sends bit 0 first, so an I2C controller cannot drive it.
  */
 
-#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -46,10 +45,7 @@ static int tm16xx_move(struct tm16xx *tm, struct segdisp_line *line, bool level)
 		return 0;
 
 	err = segdisp_line_set(line, level);
-	if (segdisp_in_panic())
-		udelay(tm->delay_us);
-	else
-		fsleep(tm->delay_us);
+	segdisp_chip_wait(&tm->chip, tm->delay_us);
 
 	return err;
 }

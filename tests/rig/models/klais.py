@@ -20,28 +20,57 @@ LONGEST_BURST = 63
 
 
 class Module:
-    """Holds one packet, and passes it on when the next is complete."""
+    """Holds one packet, and passes it on when the next begins."""
 
-    def __init__(self, fault: Callable[[str], None], forwards: bool) -> None:
-        self.fault, self.forwards = fault, forwards
-        self.held = self.shown = b" "
-        self.partial = b""
+    def __init__(self, fault: Callable[[str], None], byte_time: int,
+                 forwards: bool) -> None:
+        """With forwards, it has a firmware that does as the manual says."""
+        self.fault, self.byte_time, self.forwards = fault, byte_time, forwards
+        self.first = ord(" ")
+        # All commands keep their payload in this one buffer.
+        self.payload = bytearray(16)
+        self.missing = 0
+        self.passed = self.shown = b" "
+        self.stored_at = 0
+        self.redraw_at: Optional[int] = None
         self.sixteenths = 14
 
-    def take(self, byte: int) -> bytes:
-        self.partial += bytes([byte])
-        if len(self.partial) <= PAYLOAD.get(self.partial[0], 0):
-            return b""
-        passed, self.held, self.partial = self.held, self.partial, b""
-        return passed
+    def held(self) -> bytes:
+        return bytes([self.first]) + self.payload[:PAYLOAD.get(self.first, 0)]
 
-    def redraw(self) -> None:
-        if self.held[0] != DC3:
-            self.shown = self.held
-        elif self.held[1] in SIXTEENTHS:
-            self.sixteenths = SIXTEENTHS[self.held[1]]
-        else:
-            self.fault(f"no such brightness: {self.held[1]:#x}")
+    def take(self, time: int, byte: int) -> list[tuple[int, int]]:
+        """Returns the bytes that it forwards, with their times."""
+        self.reach(time)
+        if time < self.stored_at:
+            self.fault("a byte arrives while a command is being forwarded")
+        self.redraw_at = time + REDRAW
+        if self.missing:
+            self.payload[PAYLOAD[self.first] - self.missing] = byte
+            self.missing -= 1
+            return []
+
+        self.passed = self.held()
+        self.first, self.missing = byte, PAYLOAD.get(byte, 0)
+        if self.forwards:
+            return [(time, byte) for byte in self.passed]
+        self.stored_at = time + (len(self.passed) - 1) * self.byte_time
+        return [(time + n * self.byte_time, byte)
+                for n, byte in enumerate(self.passed)]
+
+    def reach(self, time: int) -> None:
+        if self.redraw_at is None or time < self.redraw_at:
+            return
+        # The new byte is stored only once the old packet has left.
+        packet = self.passed if self.redraw_at < self.stored_at else self.held()
+        self.redraw_at = None
+        if self.missing and self.forwards:
+            return
+        if packet[0] != DC3:
+            self.shown = packet
+        elif packet[1] in SIXTEENTHS:
+            self.sixteenths = SIXTEENTHS[packet[1]]
+        elif packet[1]:
+            self.fault(f"the TM1640 is sent the command {packet[1]:#x}")
 
     def strokes(self) -> int:
         if not self.sixteenths:
@@ -65,8 +94,9 @@ class Chain(Board):
         super().__init__({"TX": TXD}, 1 << TXD)
         self.cells, self.baud = cells, baud
         self.byte_time = 10 * SECOND // baud
-        self.latency = (17 * cells + 10) * (self.byte_time + 15 * MS)
-        self.modules = [Module(self.complain, forwards) for _ in range(cells)]
+        self.latency = (17 * cells + 40) * (2 * self.byte_time + 15 * MS)
+        self.modules = [Module(self.complain, self.byte_time, forwards)
+                        for _ in range(cells)]
         self.heard = -SECOND
         self.burst = 0
         self.needs_pause = False
@@ -96,28 +126,31 @@ class Chain(Board):
         self.check_gap(gap)
 
         first = self.modules[0]
-        starts = not first.partial
+        starts = not first.missing
         if starts and record.byte not in PAYLOAD:
             if not 32 <= record.byte <= 126:
                 self.complain(f"{record.byte:#x} is outside the font")
-        self.shift(record.byte)
+        self.shift(arrival, record.byte)
         self.needs_pause = (record.byte in PAYLOAD if starts
-                            else not first.partial)
+                            else not first.missing)
 
-    def shift(self, byte: int) -> None:
-        data = bytes([byte])
+    def shift(self, time: int, byte: int) -> None:
+        """Each hop delays all bytes alike, so that is left out."""
+        data = [(time, byte)]
         for module in self.modules:
-            data = b"".join(module.take(byte) for byte in data)
-            if (len(data) > 1 and len(module.held) > 1 and not module.forwards
-                    and module is not self.modules[-1]):
-                self.complain("adjacent commands share one buffer")
-                data = data[:1] + module.held[1:]
+            if (len(data) > 2 and CLOSE < self.byte_time < APART
+                    and not module.forwards):
+                self.complain("a forwarded command meets a deaf module")
+            data = [passed for when, byte in data
+                    for passed in module.take(when, byte)]
+            if data:
+                self.redraw_at = max(self.redraw_at or 0, data[-1][0] + REDRAW)
 
     def reach(self, time: int) -> None:
         if self.redraw_at is None or time < self.redraw_at:
             return
         for module in self.modules:
-            module.redraw()
+            module.reach(time)
         self.light(self.redraw_at, leds(m.strokes() for m in self.modules),
                    duty=max(m.sixteenths for m in self.modules) / 14)
         self.redraw_at = None

@@ -19,7 +19,9 @@ properties:
 
   current-speed:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The baud rate that the modules' solder pads select.
+    description:
+      The baud rate that the modules' solder pads select. Firmware 0.6 works
+      from 1200 to 460800.
     enum: [110, 300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200,
            128000, 230400, 256000, 460800, 1000000]
     default: 115200

@@ -47,7 +47,7 @@ properties:
     maxItems: 1
 
   chain-length:
-    maximum: 16
+    maximum: 64
 
   select-outputs: false
   row-period-us: false

@@ -33,6 +33,30 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description: The trigger of the whole display, as for a single LED.
 
+  default-state:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Whether the display starts lit.
+    enum: ["on", "off"]
+    default: "on"
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The level at which it starts lit, by default the highest.
+    maximum: 16
+
+  max-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The highest level allowed, by default the chip's.
+    minimum: 1
+    maximum: 16
+
+  retain-state-shutdown:
+    type: boolean
+    description:
+      The last picture, with its indicators, stays when the system halts or
+      reboots. A board that the host dims keeps it at full brightness. It is
+      not for boards that the host multiplexes.
+
   vcc-supply:
     description: The supply of the chips and the LEDs.
 
@@ -89,8 +113,14 @@ properties:
       items:
         - description: row
         - description: output
-    minItems: 7
+    minItems: 6
     maxItems: 12
+
+  cells-touch:
+    type: boolean
+    description:
+      The cells of a dot matrix have no gaps between them, so that a glyph may
+      lie across two.
 
   segment-map:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -139,6 +169,15 @@ properties:
     minItems: 1
     maxItems: 128
 
+  upside-down-digit:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      One digit that is turned by 180 degrees, counted from 1 at the left of the
+      chain, or 0 for none. Like any turned digit that follows an upright one,
+      it makes a colon of their two points.
+    maximum: 128
+    default: 0
+
   glyph-characters:
     $ref: /schemas/types.yaml#/definitions/string
     description: The ASCII characters that a coded digit can draw.
@@ -182,9 +221,28 @@ properties:
     patternProperties:
       "^led-[0-9a-f]+$":
         $ref: /schemas/leds/common.yaml#
-        unevaluatedProperties: false
+        additionalProperties: false
 
         properties:
+          color: true
+          function: true
+          function-enumerator: true
+          label: true
+          led-pattern: true
+          linux,default-trigger: true
+          trigger-sources: true
+          retain-state-shutdown: true
+
+          default-state:
+            enum: ["on", "off"]
+
+          default-brightness:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 1
+
+          max-brightness:
+            const: 1
+
           led-outputs:
             description: The LEDs that light together.
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -210,8 +268,18 @@ required:
 dependencies:
   dot-columns: [dot-rows]
   dot-rows: [dot-columns]
+  cells-touch: [dot-rows]
   glyph-characters: [glyph-codes]
   glyph-codes: [glyph-characters]
+
+if:
+  anyOf:
+    - required: [select-outputs]
+    - required: [digit-gpios]
+    - required: [counter-steps]
+then:
+  properties:
+    retain-state-shutdown: false
 
 # Each chip's schema includes this one, and closes the set of properties.
 additionalProperties: true

@@ -86,7 +86,8 @@ static void klais_text_is_never_a_command(struct kunit *test)
 {
 	const struct segdisp_chip chip = { .modules = 1, .text_only = true };
 	u8 character, packet[KLAIS_MAX_PACKET];
-	struct segdisp_frame frame = { .chars = &character };
+	u64 mask = 0;
+	struct segdisp_frame frame = { .chars = &character, .masks = &mask };
 	unsigned int i;
 
 	for (i = 0; i < 256; i++) {
