@@ -29,6 +29,25 @@ class Node:
     def find(self, prefix: str) -> "Node":
         return next(n for n in self.walk() if n.name.startswith(prefix))
 
+    def child(self, name: str) -> "Node":
+        return next(n for n in self.children if n.name == name)
+
+    def paths(self, own: str = "") -> Iterator[tuple[str, "Node"]]:
+        yield own or "/", self
+        for child in self.children:
+            yield from child.paths(f"{own}/{child.name}")
+
+    def path(self, node: "Node") -> str:
+        return next(path for path, n in self.paths() if n is node)
+
+    def merge(self, other: "Node") -> None:
+        self.properties |= {name: value for name, value in other.properties.items()
+                            if name != "phandle"}
+        for child in other.children:
+            if all(own.name != child.name for own in self.children):
+                self.children.append(Node(child.name))
+            self.child(child.name).merge(child)
+
     def cells(self, name: str) -> list[int]:
         data = self.properties[name]
         return list(struct.unpack(f">{len(data) // 4}I", data))

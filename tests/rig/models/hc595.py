@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boards on 74HC595 shift registers."""
 
-from typing import Optional
+import math
+from typing import Optional, Sequence
 
 from ..trace import CE0, MOSI, SCLK
 from .board import LAMPS, Board, gather, leds
@@ -77,7 +78,9 @@ class Alnum4(Chain):
     WIRED = "a b c d e f g1 g2 h i l k".split()
     MASK = "a b c d e f g1 g2 h i j k l m".split()
 
-    def __init__(self, spi: bool = False) -> None:
+    def __init__(self, spi: bool = False, common_cathode: bool = False) -> None:
+        """Either way a low line switches a common on: by a PNP, or directly."""
+        self.lit_level = int(common_cathode)
         super().__init__(16, spi, None, {f"DIG{n}": line for n, line in
                                          enumerate(self.COMMONS, 1)},
                          sum(1 << line for line in self.COMMONS))
@@ -95,7 +98,7 @@ class Alnum4(Chain):
             return
         # The manual's words go out bit 0 first.
         word = self.shown[row] = gather(self.word, range(15, -1, -1))
-        on = [not word >> bit & 1 for bit in range(15, 3, -1)]
+        on = [word >> bit & 1 == self.lit_level for bit in range(15, 3, -1)]
         if row < 4:
             lit = leds([sum(1 << self.MASK.index(name) for name, low
                             in zip(self.WIRED, on) if low)], row)
@@ -109,29 +112,50 @@ class Alnum4(Chain):
 
 
 class HobbyModule(Chain):
-    def __init__(self, cells: int, spi: bool = False) -> None:
+    def __init__(self, cells: int, spi: bool = False,
+                 selects: Sequence[int] = (), segments_high: bool = False) -> None:
+        """The select bits are listed from the leftmost digit."""
         self.cells = self.rows = cells
-        self.selects = (3, 2, 1, 0) if cells == 4 else (4, 5, 6, 7, 0, 1, 2, 3)
+        self.selects = selects or {4: (3, 2, 1, 0),
+                                   8: (4, 5, 6, 7, 0, 1, 2, 3)}[cells]
+        self.dark = 0 if segments_high else 0xff
         super().__init__(16, spi)
 
+    def segments_and_select(self, word: int) -> tuple[int, int]:
+        return divmod(word, 256)
+
     def shine(self, time: int) -> None:
-        segments, select = divmod(self.word or 0, 256)
+        if self.word is None:
+            return
+        segments, select = self.segments_and_select(self.word)
         row = self.only_row(time, gather(select, self.selects))
-        self.light(time, 0 if row is None else leds([segments ^ 0xff], row),
+        self.light(time, 0 if row is None else leds([segments ^ self.dark], row),
                    row)
 
 
-class MatrixSign(Chain):
-    """The last byte has the rows; the 42 bits before it are the columns."""
-
-    kind, cells, points, dots, rows = "dot-matrix", 7, False, (6, 7), 7
+class Pico8Seg(HobbyModule):
+    """Waveshare's: the select byte comes first, and a low bit selects."""
 
     def __init__(self, spi: bool = False) -> None:
-        super().__init__(56, spi)
+        super().__init__(4, spi, (0, 1, 2, 3), segments_high=True)
+
+    def segments_and_select(self, word: int) -> tuple[int, int]:
+        return word & 0xff, ~word >> 8
+
+
+class MatrixSign(Chain):
+    """The last byte has the rows; the bits before it are the columns."""
+
+    kind, cells, points = "dot-matrix", 7, False
+
+    def __init__(self, spi: bool = False, columns: int = 6, rows: int = 7) -> None:
+        self.dots, self.rows = (columns, rows), rows
+        super().__init__(8 + 8 * math.ceil(self.cells * columns / 8), spi)
 
     def shine(self, time: int) -> None:
         columns, select = divmod(self.word or 0, 256)
         row = self.only_row(time, select)
+        width = self.dots[0]
         self.light(time, 0 if row is None else
-                   leds((columns >> 6 * cell & 0x3f) << 6 * row
-                        for cell in range(7)), row)
+                   leds((columns >> width * cell) % (1 << width) << width * row
+                        for cell in range(self.cells)), row)

@@ -72,8 +72,9 @@ class Grifo(Chip):
     WIDTH: int
     LED_OUTPUTS: tuple[int, ...]
 
-    def __init__(self, spi: bool = False) -> None:
+    def __init__(self, spi: bool = False, from_right: bool = False) -> None:
         super().__init__(spi)
+        self.from_right = from_right
         self.last_lit: dict[int, int] = {}
 
     def shine(self, time: int, outputs: int) -> None:
@@ -94,7 +95,8 @@ class Grifo(Chip):
 
         left, right = (outputs >> first & (1 << width) - 1
                        for first in (1, width + 1))
-        lit = leds([left], row) | leds([right], row + 4)
+        digit = 3 - row if self.from_right else row
+        lit = leds([left], digit) | leds([right], digit + 4)
         for group, output in enumerate(self.LED_OUTPUTS):
             if 4 * group + row < len(self.lamps):
                 lit |= (outputs >> output & 1) << LAMPS + 4 * group + row

@@ -11,9 +11,10 @@ DECODE, INTENSITY, SCAN_LIMIT, RUN, TEST = 9, 10, 11, 12, 15
 
 
 class Chain(Board):
-    """Chips are listed from the farthest, which is the leftmost."""
+    """Chips are listed from the farthest."""
 
     dims_itself, transient = True, 3 * MS
+    farthest_on_the_left = True
 
     def __init__(self, chips: int, spi: bool) -> None:
         data, clock, load = (MOSI, SCLK, CE0) if spi else (17, 27, 22)
@@ -72,7 +73,8 @@ class Chain(Board):
                 for n in range(8)]
 
     def shine(self, time: int) -> None:
-        masks = [mask for registers in self.registers
+        chips = self.registers[::1 if self.farthest_on_the_left else -1]
+        masks = [mask for registers in chips
                  for mask in self.wire(self.digits(registers))]
         level = min(registers[INTENSITY] & 0xf for registers in self.registers)
         self.light(time, leds(masks), duty=(2 * level + 1) / 31)
@@ -82,13 +84,17 @@ class Chain(Board):
 
 
 class Digits(Chain):
-    def __init__(self, modules: int = 1, spi: bool = False) -> None:
+    def __init__(self, modules: int = 1, spi: bool = False,
+                 first_digit_on_the_left: bool = False,
+                 farthest_on_the_left: bool = True) -> None:
         self.cells = 8 * modules
+        self.direction = 1 if first_digit_on_the_left else -1
+        self.farthest_on_the_left = farthest_on_the_left
         super().__init__(modules, spi)
 
     def wire(self, digits: list[int]) -> list[int]:
         order = ["gfedcba.".index(segment) for segment in "abcdefg."]
-        return [gather(digit, order) for digit in reversed(digits)]
+        return [gather(digit, order) for digit in digits[::self.direction]]
 
 
 class Fc16(Chain):

@@ -39,10 +39,13 @@ class Multiplexed(Board):
 class Bare(Multiplexed):
     rows = 4
 
-    def __init__(self, common_anode: bool = False) -> None:
+    def __init__(self, common_anode: bool = False,
+                 transistors: bool = False) -> None:
+        """A transistor between a line and a common inverts it."""
         segments, digits = (5, 6, 13, 19, 26, 12, 16, 20), (21, 23, 24, 25)
         super().__init__(segments, digits,
-                         segments if common_anode else digits)
+                         (segments if common_anode else ())
+                         + (digits if common_anode == transistors else ()))
 
 
 class CodedSign(Multiplexed):
