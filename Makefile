@@ -46,7 +46,7 @@ DTBOS	:= $(patsubst %.dtso,%.dtbo,$(wildcard dts/*.dtso))
 PYTHON	:= PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests /usr/bin/python3
 PYTEST	:= $(PYTHON) -m pytest -q -n auto --maxprocesses 8 --dist loadgroup
 
-.PHONY: modules dtbs install uninstall deb demo test soak coverage lint bench \
+.PHONY: modules dtbs install uninstall deb demo test quick soak coverage lint bench \
 	pictures clean help
 
 modules:
@@ -75,6 +75,11 @@ test:
 	@scripts/build/need test
 	@$(PYTHON) -m rig.prepare 6.12 6.1 6.12-rt debug newest
 	@$(PYTEST) $(or $(TESTS),tests)
+
+quick:
+	@scripts/build/need quick
+	@$(PYTHON) -m rig.prepare 6.12 debug
+	@$(PYTEST) -m quick tests
 
 soak:
 	@scripts/build/need test
@@ -112,9 +117,10 @@ help:
 	@echo 'deb        a DKMS package, in build/'
 	@echo 'demo       a display in QEMU; BOARD= TEXT= PICTURE=x.png|x.gif VCD=x.vcd'
 	@echo 'test       everything, in QEMU; TESTS= takes pytest arguments'
+	@echo 'quick      KUnit, and one board for each driver'
 	@echo 'soak       the stress tests at full length'
 	@echo 'coverage   the lines of drivers/ that the tests run'
-	@echo 'lint       checkpatch, W=1, sparse, dt-schema, shellcheck, flake8, mypy'
+	@echo 'lint       layers, checkpatch, W=1, sparse, dt-schema, shellcheck, flake8, mypy'
 	@echo 'bench      CPU and jitter, against user space'
 	@echo 'pictures   redraw Documentation/pictures/'
 	@echo 'clean      remove build output'

@@ -1,15 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import os
+import sys
 from pathlib import Path
 
 import pytest
 
-from helpers import WITH_DASH
+from helpers import QUICK, WITH_DASH
 from rig import coverage
 from rig.display import Display
 from rig.initramfs import debian_tools
 from rig.machine import Machine
 from rig.qemu import Setup
+
+# Parts of test names, for what keeps the run silent for a minute or more.
+LONG_STEPS = {
+    "test_install.py": "installing into clean Debian roots",
+    "test_system.py": "booting Debian with systemd",
+    "test_compiles": "compiling for other kernels and architectures",
+    "test_the_newest_kernel": "building the drivers into the newest kernel",
+    "test_bindings": "checking the bindings",
+    "test_stress.py": "racing writers under the sanitizers",
+    "test_boards.py": "driving every board, on each kernel",
+}
+announced = set()
 
 
 def base_setup(**options):
@@ -98,12 +111,27 @@ def display(request, kept):
         assert_clean(kept[key].machine)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests of one board run in a row, on one worker, in one guest."""
     def guest(item):
         params = getattr(item, "callspec", None)
         return params.params.get("display", ()) if params else ()
     items.sort(key=guest)
+
+    for item in items:
+        if item.path.name == "test_boards.py" and guest(item) in [
+                (name, "6.12") for name in QUICK]:
+            item.add_marker("quick")
+
+
+def pytest_runtest_logstart(nodeid):
+    """Only the first process has the terminal."""
+    if not os.environ.get("PYTEST_XDIST_WORKER"):
+        for name, doing in LONG_STEPS.items():
+            if name in nodeid and name not in announced:
+                announced.add(name)
+                print(f"\n  {doing}", file=sys.__stderr__, flush=True)
 
 
 def pytest_unconfigure(config):

@@ -151,7 +151,7 @@ def test_nothing_runs_while_dark(display):
         assert events[-1].time - events[0].time < 40 * MS
     timers = display.machine.run("cat /proc/timer_list")
     assert "tick_" in timers
-    assert "pacer_timer" not in timers and "ticker_timer" not in timers
+    assert "runner_timer" not in timers and "display_timer" not in timers
 
 
 def test_line_display_shows_the_same(display):

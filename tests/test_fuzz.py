@@ -4,13 +4,15 @@ import re
 
 from rig.host import ROOT, run
 
-SOURCES = ROOT / "drivers/auxdisplay/segdisp"
+SOURCES = ROOT / "drivers/auxdisplay/segdisp/text"
+HEADERS = ("bitmap bitops bits bsearch ctype kernel ktime limits math64 "
+           "minmax overflow slab sort string")
 RUNS = 3_000_000 if os.environ.get("SEGDISP_SOAK") else 200_000
 
 
 def test_parsers_under_sanitizers(tmp_path):
     (tmp_path / "linux").mkdir()
-    for header in "bitmap bitops bits bsearch ctype errno kernel string types".split():
+    for header in HEADERS.split():
         (tmp_path / f"linux/{header}.h").touch()
     (tmp_path / "corpus").mkdir()
     for i, seed in enumerate(["12:34 é℃👩‍🚀", "0x3f 6", "0" * 32]):
@@ -18,11 +20,12 @@ def test_parsers_under_sanitizers(tmp_path):
 
     run("clang", "-O1", "-g", "-funsigned-char", "-Wall", "-Werror",
         "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
-        "-D_SEGDISP_COMPAT_H", "-DEXPORT_SYMBOL_IF_KUNIT(symbol)=",
+        "-Wno-missing-braces", "-D_SEGDISP_COMPAT_H",
+        "-DEXPORT_SYMBOL_IF_KUNIT(symbol)=",
         "-Dfuzz_one_input=LLVMFuzzerTestOneInput",
         "-include", ROOT / "tests/fuzz/kernel.h", "-I", tmp_path, "-I", SOURCES,
         ROOT / "tests/fuzz/parsers.c", "-o", tmp_path / "fuzz",
-        *(SOURCES / f"{name}.c" for name in ("text", "likeness", "layout", "hex")))
+        *(set(SOURCES.glob("*.c")) - {SOURCES / "dot-glyphs.c"}))
     log = run(tmp_path / "fuzz", "-seed=1", f"-runs={RUNS}", "-max_len=300",
               "corpus", cwd=tmp_path)
     seeded, reached = (int(re.search(rf"{stage}\s+cov: (\d+)", log)[1])

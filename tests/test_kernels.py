@@ -80,7 +80,7 @@ def test_stock_headers_alone_give_modules_that_run(checkout, boot):
 
     run("make", "-sC", checkout, "clean")
     assert {path.suffix for path in checkout.rglob("*")} <= {
-        "", ".c", ".h", ".dtso", ".dtsi"}
+        "", ".c", ".h", ".compat", ".dtso", ".dtsi", ".sh", ".awk"}
 
 
 def test_missing_headers_name_the_package(checkout):

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import re
 
+import pytest
+
 from rig.host import ROOT
 
 
+@pytest.mark.quick
 def test_every_kunit_suite_passes(boot_machine):
     machine = boot_machine(kernel="debug", icount=None)
     machine.run("modprobe segdisp-test")

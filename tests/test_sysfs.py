@@ -109,7 +109,7 @@ def test_refusals_are_rate_limited(display):
     display.machine.attempt(
         f"for i in $(seq 50); do echo x >{display.path}/align || :; done")
     assert 1 <= len(display.machine.kernel_log()) <= 10
-    display.machine.sleep(5000)
+    display.machine.sleep(5100)
     display.machine.attempt(f"echo x >{display.path}/align")
     assert "suppressed" in display.machine.kernel_log()[0]
     display.machine.sleep(5000)

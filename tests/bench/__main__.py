@@ -27,11 +27,8 @@ def table(heads: str, rows: Iterable[Iterable[str]]) -> None:
 def contest(bus: str, jitter: Jitter) -> list[list[str]]:
     """Driver and user space in one guest, less what the guest does anyway."""
     name = "alnum4" if bus == "gpio" else "alnum4-spi"
-    overlay = Overlay(name)
-    if bus == "spi":
-        # Both are on the bus: the driver on the second chip select.
-        overlay.set_cell(overlay.display, "reg", 0, 1)
-        overlay.root.find("spidev").set("status", "okay")
+    # Both are on the bus: the driver on the second chip select.
+    overlay = Overlay(name, cs=1) if bus == "spi" else Overlay(name)
     rows = []
     with Machine(Setup([overlay])) as machine:
         def costs(name: str) -> tuple[float, float]:

@@ -5,7 +5,10 @@
 
 #include <asm/errno.h>
 #include <ctype.h>
+#include <limits.h>
+#include <linux/types.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,11 +17,62 @@
 #define u16	uint16_t
 #define u32	uint32_t
 #define u64	uint64_t
+#define s64	int64_t
+#define ktime_t	int64_t
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK_ULL(high, low)	(~0ULL >> (63 - (high)) & ~0ULL << (low))
 #define DECLARE_BITMAP(name, n)	unsigned long name[round_up(n, 64) / 64]
 #define round_up(n, step)	((((n) - 1) | ((step) - 1)) + 1)
+
+#define KTIME_MAX		INT64_MAX
+#define NSEC_PER_MSEC		1000000L
+#define NSEC_PER_SEC		1000000000L
+#define div_u64(a, b)		((a) / (b))
+#define div64_u64(a, b)		((a) / (b))
+#define hweight8		__builtin_popcount
+#define hweight16		__builtin_popcount
+
+#define GFP_KERNEL		0
+#define kzalloc(size, flags)	((void)(flags), calloc(1, size))
+#define kvmalloc_array(count, size, flags) ((void)(flags), malloc((count) * (size)))
+#define kfree			free
+#define kvfree			free
+#define struct_size(head, array, count) \
+	(offsetof(__typeof__(*(head)), array) + (count))
+
+#define min(a, b)	lesser(a, b)
+#define max(a, b)	(-lesser(-(s64)(a), -(s64)(b)))
+#define min_t(type, a, b) ((type)min((s64)(a), (s64)(b)))
+#define max_t(type, a, b) ((type)max((int)(a), (int)(b)))
+#define swap(a, b)	exchange(&(a), &(b))
+
+static inline s64 lesser(s64 a, s64 b)
+{
+	return a < b ? a : b;
+}
+
+static inline void exchange(u64 *a, u64 *b)
+{
+	u64 was = *a;
+
+	*a = *b;
+	*b = was;
+}
+
+static inline void memset16(u16 *to, u16 value, size_t count)
+{
+	while (count--)
+		*to++ = value;
+}
+
+static inline void memset32(u32 *to, u32 value, size_t count)
+{
+	while (count--)
+		*to++ = value;
+}
 
 static inline int hex_to_bin(char digit)
 {

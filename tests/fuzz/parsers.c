@@ -3,35 +3,58 @@
 
 #include <assert.h>
 
+#include "decode.h"
 #include "hex.h"
-#include "layout.h"
-#include "text.h"
+#include "likeness.h"
+#include "playback.h"
 
 /* The first bytes of an input choose the display. */
-enum { CELLS, POINTS, COLONS, ALIGN, HEADER };
+enum { CELLS, POINTS, COLONS, STYLE, HEADER };
+
+static const struct segdisp_shape shapes[] = {
+	{ SEGDISP_SEG7, 8, 1 }, { SEGDISP_SEG16, 18, 1 }, { SEGDISP_DOTS, 64, 8 },
+	{ SEGDISP_DOTS, 42, 7 },
+};
+
+static void check_view(struct segdisp_typesetter *setter, struct segdisp_playback *playback)
+{
+	const struct segdisp_view *view = segdisp_playback_view(playback);
+	unsigned int cell;
+
+	for (cell = 0; cell < setter->places->cells; cell++)
+		assert(segdisp_typeset_mask(setter, view, cell, true) <=
+		       segdisp_cell_all(&setter->font.shape));
+}
 
 static void check_text(const u8 *header, unsigned int cells, const char *bytes, size_t size)
 {
-	size_t i, count = segdisp_text_decode(bytes, size, NULL);
-	u8 *chars = malloc(count), *strip = malloc(count), *window = malloc(cells);
 	struct segdisp_places places = { .cells = cells };
-	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
+	struct segdisp_typesetter setter = { .places = &places };
+	struct segdisp_playback playback = {
+		.setter = &setter,
+		.style = { header[STYLE] % 3, header[STYLE] / 4 % 3, 100 },
+	};
+	struct segdisp_text *text;
+	size_t i;
 
-	memset(places.points, header[POINTS], sizeof(places.points));
+	segdisp_font_init(&setter.font, &shapes[header[STYLE] / 64]);
+	if (setter.font.shape.type != SEGDISP_DOTS)
+		memset(places.points, header[POINTS], sizeof(places.points));
 	memset(places.colons, header[COLONS], sizeof(places.colons));
+	playback.view.units = calloc(segdisp_typeset_width(&setter), sizeof(u32));
 
-	assert(count <= SEGDISP_MAX_LIKENESS * size);
-	assert(segdisp_text_decode(bytes, size, chars) == count);
-	for (i = 0; i < count; i++)
-		assert(chars[i] >= ' ' && chars[i] <= SEGDISP_DEGREE);
+	text = segdisp_typeset(&setter, bytes, size);
+	assert(text->count <= SEGDISP_MAX_LIKENESS * size);
+	for (i = 0; i < text->count; i++)
+		assert(segdisp_font_has(&setter.font, text->chars[i]));
 
-	assert(segdisp_layout_strip(&places, chars, count, strip) <= count);
-	if (!segdisp_layout_still(&places, chars, count, header[ALIGN] % 3, window, colons))
-		assert(count > cells);
+	segdisp_playback_set_text(&playback, text, 0);
+	assert(playback.still || playback.style.mode == SEGDISP_ONCE || text->count > cells);
+	segdisp_playback_catch_up(&playback, header[POINTS] * 20 * NSEC_PER_MSEC);
+	check_view(&setter, &playback);
 
-	free(chars);
-	free(strip);
-	free(window);
+	segdisp_text_free(playback.text);
+	free(playback.view.units);
 }
 
 static void check_hex(unsigned int cells, const char *bytes, size_t size)
@@ -57,9 +80,9 @@ int fuzz_one_input(const u8 *input, size_t size)
 	if (size < HEADER)
 		return 0;
 
-	cells = 1 + input[CELLS] % SEGDISP_MAX_CELLS;
+	cells = 1 + input[CELLS] % 12;
 	size -= HEADER;
-	check_text(input, cells, bytes, segdisp_text_trim(bytes, size));
+	check_text(input, cells, bytes, segdisp_trim(bytes, size));
 	check_hex(cells, bytes, size);
 	return 0;
 }

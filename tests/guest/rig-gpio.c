@@ -34,7 +34,7 @@ static int write_lines(struct gpio_chip *chip, u32 mask, u32 levels, u32 driven)
 	return 0;
 }
 
-#if defined(RIG_HAVE_SET_RV) || defined(RIG_SET_HAS_RESULT)
+#if defined(SEGDISP_HAVE_GPIO_SET_RV) || defined(SEGDISP_HAVE_GPIO_SET_RESULT)
 static int rig_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	return write_lines(chip, BIT(line), value ? ~0U : 0, ~0U);
@@ -101,7 +101,7 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	chip->ngpio = 32;
 	chip->can_sleep = can_sleep;
 	chip->get = rig_get;
-#ifdef RIG_HAVE_SET_RV
+#ifdef SEGDISP_HAVE_GPIO_SET_RV
 	chip->set_rv = rig_set;
 	chip->set_multiple_rv = rig_set_multiple;
 #else

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from . import build, intree, kernels, overlay, qemu
+from . import build, intree, kernels, layers, overlay, qemu
 from .debian import STABLE
 from .host import CACHE, JOBS, ROOT, RigError, progress, run
 
@@ -75,6 +75,11 @@ def dt_schema() -> str:
                             "-l", "auxdisplay", *merged)
 
 
+def layering() -> str:
+    return "".join(f"{fault}\n" for fault
+                   in layers.faults(ROOT / "drivers/auxdisplay/segdisp"))
+
+
 def shellcheck() -> str:
     def is_shell(path: Path) -> bool:
         start = path.read_bytes()[:200]
@@ -95,8 +100,8 @@ def mypy() -> str:
 
 
 CHECKS: list[Callable[[], str]] = [
-    shellcheck, flake8, mypy, checkpatch, kernel_doc, compiler_and_sparse,
-    dt_schema]
+    shellcheck, flake8, mypy, layering, checkpatch, kernel_doc,
+    compiler_and_sparse, dt_schema]
 
 
 def passes(check: Callable[[], str]) -> bool:

@@ -3,7 +3,7 @@
  * Everything that differs between Linux 6.1 and today.
  *
  * Stable trees backport interfaces, so nothing here tests a version: the
- * compiler is asked, from here or (SEGDISP_HAVE_*) from the Makefile.
+ * compiler is asked, from here or (SEGDISP_HAVE_*) from Makefile.compat.
  */
 #ifndef _SEGDISP_COMPAT_H
 #define _SEGDISP_COMPAT_H
@@ -25,8 +25,14 @@
 #define EXPORT_SYMBOL_IF_KUNIT EXPORT_SYMBOL_GPL
 #endif
 
-/* MODULE_IMPORT_NS() once took a bare word, and now takes a string. */
-#define SEGDISP_IMPORT_NS(name) MODULE_INFO(import_ns, name)
+/* A symbol namespace was once a bare word, and is now a string. */
+#ifdef SEGDISP_HAVE_BARE_NAMESPACE
+#define SEGDISP_NAMESPACE(name) name
+#else
+#define SEGDISP_NAMESPACE(name) #name
+#endif
+
+#define SEGDISP_NS SEGDISP_NAMESPACE(SEGDISP)
 
 #ifndef SEGDISP_HAVE_HRTIMER_SETUP
 static inline void

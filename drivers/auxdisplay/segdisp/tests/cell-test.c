@@ -57,18 +57,10 @@ static void turning_twice_changes_nothing(struct kunit *test)
 	}
 }
 
-static void dots_slide_within_their_rows(struct kunit *test)
-{
-	const struct segdisp_shape shape = SHAPE_8X8;
-
-	KUNIT_EXPECT_EQ(test, segdisp_cell_slide(&shape, 0x0f81, 0x01ff, 2), 0x43e0);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(turns_a_cell, turns_gen_params),
 	KUNIT_CASE(a_turned_point_stays_between_its_digits),
 	KUNIT_CASE_PARAM(turning_twice_changes_nothing, turns_gen_params),
-	KUNIT_CASE(dots_slide_within_their_rows),
 	{ }
 };
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../hc595.h"
-#include "../klais.h"
-#include "../m5450.h"
-#include "../max7219.h"
-#include "../parallel.h"
-#include "../tm16xx.h"
+#include "../chips/hc595.h"
+#include "../chips/klais.h"
+#include "../chips/m5450.h"
+#include "../chips/max7219.h"
+#include "../chips/parallel.h"
+#include "../chips/tm16xx.h"
 #include "test.h"
 
 static void hc595_sends_the_far_register_first(struct kunit *test)
@@ -84,7 +84,7 @@ static void brightness_codes(struct kunit *test)
 
 static void klais_text_is_never_a_command(struct kunit *test)
 {
-	const struct segdisp_chip chip = { .modules = 1, .text_only = true };
+	const struct segdisp_chip chip = { .spec.modules = 1, .spec.text_only = true };
 	u8 character, packet[KLAIS_MAX_PACKET];
 	u64 mask = 0;
 	struct segdisp_frame frame = { .chars = &character, .masks = &mask };
@@ -94,13 +94,13 @@ static void klais_text_is_never_a_command(struct kunit *test)
 		character = i;
 		KUNIT_ASSERT_EQ(test, klais_encode(&chip, &frame, 0, 0, packet), 1);
 		KUNIT_EXPECT_EQ(test, packet[0],
-				i == 127 ? '\'' : i >= 32 && i < 127 ? i : ' ');
+				i == 0xb0 ? '\'' : i >= 32 && i < 127 ? i : ' ');
 	}
 }
 
 static void klais_raw_packets(struct kunit *test)
 {
-	const struct segdisp_chip chip = { .modules = 2 };
+	const struct segdisp_chip chip = { .spec.modules = 2 };
 	u8 levels[32] = { [1] = 0xaa, [31] = 0x55 }, chars[2] = {};
 	u8 packet[KLAIS_MAX_PACKET];
 	u64 masks[] = { 0, 0x21234 };

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../font.h"
-#include "../layout.h"
-#include "../text.h"
+#include "../text/canvas.h"
+#include "../text/font.h"
+#include "../text/layout.h"
+#include "../text/likeness.h"
 #include "test.h"
 
 static const struct glyph_case {
 	const char *name;
 	struct segdisp_shape shape;
-	u8 cell;
+	u32 cell;
 	bool has_point;
 	u64 mask;
 } glyphs[] = {
@@ -32,14 +33,24 @@ static const struct glyph_case {
 
 KUNIT_ARRAY_PARAM_DESC(glyphs, glyphs, name);
 
+static u64 draw(struct segdisp_font *font, u32 cell, bool has_point)
+{
+	u32 columns[8];
+
+	if (font->shape.type != SEGDISP_DOTS)
+		return segdisp_font_draw(font, cell, has_point);
+
+	segdisp_canvas_draw(font, &cell, 1, columns);
+	return segdisp_canvas_mask(&font->shape, columns);
+}
+
 static void draws(struct kunit *test)
 {
 	const struct glyph_case *row = test->param_value;
 	struct segdisp_font font;
 
 	segdisp_font_init(&font, &row->shape);
-	KUNIT_EXPECT_EQ(test, segdisp_font_draw(&font, row->cell, row->has_point),
-			row->mask);
+	KUNIT_EXPECT_EQ(test, draw(&font, row->cell, row->has_point), row->mask);
 }
 
 static void no_two_dot_glyphs_are_alike(struct kunit *test)
@@ -49,10 +60,10 @@ static void no_two_dot_glyphs_are_alike(struct kunit *test)
 	u8 one, other;
 
 	segdisp_font_init(&font, &shape);
-	for (one = ' '; one <= SEGDISP_DEGREE; one++)
+	for (one = ' '; one <= '~'; one++)
 		for (other = ' '; other < one; other++)
-			KUNIT_EXPECT_NE(test, segdisp_font_draw(&font, one, false),
-					segdisp_font_draw(&font, other, false));
+			KUNIT_EXPECT_NE(test, draw(&font, one, false),
+					draw(&font, other, false));
 }
 
 static void codes_fold_case_and_default_to_blank(struct kunit *test)

@@ -2,7 +2,7 @@
 
 #include <linux/bitmap.h>
 
-#include "../layout.h"
+#include "../text/layout.h"
 #include "test.h"
 
 #define COLON	BIT(2)
@@ -33,7 +33,7 @@ static const struct layout_case {
 
 KUNIT_ARRAY_PARAM_DESC(layouts, layouts, name);
 
-static void spell(const u8 *cells, size_t count, unsigned long colons, char *text)
+static void spell(const u32 *cells, size_t count, unsigned long colons, char *text)
 {
 	size_t i;
 
@@ -53,11 +53,11 @@ static void lays_out_still_text(struct kunit *test)
 	struct segdisp_places places = { 4, { row->points }, { row->colons } };
 	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
 	char result[16];
-	u8 cells[4];
+	u32 chars[16], cells[4];
 	bool fits;
 
-	fits = segdisp_layout_still(&places, (const u8 *)row->text,
-				    strlen(row->text), row->align, cells, colons);
+	fits = segdisp_layout_still(&places, chars, widen(row->text, chars),
+				    row->align, cells, colons);
 	KUNIT_ASSERT_EQ(test, fits, !!row->result);
 	if (!fits) {
 		KUNIT_EXPECT_EQ(test, colons[0], 0);
@@ -71,10 +71,10 @@ static void lays_out_still_text(struct kunit *test)
 static void a_strip_folds_points_but_no_colon(struct kunit *test)
 {
 	struct segdisp_places places = { 4, { 0xf }, { COLON } };
-	static const u8 text[] = ".19:2.1..";
+	u32 text[16], cells[16];
 	char result[32];
-	u8 cells[16];
 
+	widen(".19:2.1..", text);
 	spell(cells, segdisp_layout_strip(&places, text, 9, cells), 0, result);
 	KUNIT_EXPECT_STREQ(test, result, ".19:2+1+.");
 
@@ -94,7 +94,7 @@ static void no_character_is_lost(struct kunit *test)
 			6, { below(&random, 64) }, { below(&random, 64) }
 		};
 		unsigned int count = below(&random, 10), shown;
-		u8 text[10], cells[6];
+		u32 text[10], cells[6];
 
 		for (i = 0; i < count; i++)
 			text[i] = "12.:"[below(&random, 4)];

@@ -2,11 +2,60 @@
 
 #include <linux/bitops.h>
 
-#include "../scan.h"
-#include "../scroll.h"
+#include "../refresh/multiplex.h"
+#include "../text/playback.h"
 #include "test.h"
 
-/* "ABCD" through two cells, a pair for each tick. */
+#define STEP_MS	100
+#define STEP	(STEP_MS * NSEC_PER_MSEC)
+
+/* A display of segment cells without points. */
+struct bench {
+	struct segdisp_places places;
+	struct segdisp_typesetter setter;
+	struct segdisp_playback playback;
+	u32 units[8];
+};
+
+static void set_up(struct bench *bench, unsigned int cells, struct segdisp_style style)
+{
+	const struct segdisp_shape shape = SHAPE_SEG14;
+
+	memset(bench, 0, sizeof(*bench));
+	bench->places.cells = cells;
+	bench->setter.places = &bench->places;
+	segdisp_font_init(&bench->setter.font, &shape);
+	bench->playback.setter = &bench->setter;
+	bench->playback.style = style;
+	bench->playback.view.units = bench->units;
+}
+
+static void play(struct bench *bench, const char *text, size_t size, ktime_t now)
+{
+	segdisp_playback_set_text(&bench->playback,
+				  segdisp_typeset(&bench->setter, text, size), now);
+}
+
+static void step(struct bench *bench)
+{
+	segdisp_playback_step(&bench->playback, bench->playback.due);
+}
+
+static void look(struct bench *bench, char *text)
+{
+	const struct segdisp_view *view = segdisp_playback_view(&bench->playback);
+	unsigned int i;
+
+	for (i = 0; i < bench->places.cells; i++)
+		text[i] = view->units[i];
+}
+
+static void tear_down(struct bench *bench)
+{
+	segdisp_text_free(bench->playback.text);
+}
+
+/* "ABCD" through two cells, a pair for each move. */
 static const struct scroll_case {
 	const char *name;
 	enum segdisp_scroll_mode mode;
@@ -22,78 +71,81 @@ KUNIT_ARRAY_PARAM_DESC(scrolls, scrolls, name);
 static void follows_its_path(struct kunit *test)
 {
 	const struct scroll_case *row = test->param_value;
-	struct segdisp_scroll scroll = { row->mode, 4, 2, 1 };
-	u8 views[8 * 3 + 1] = "";
-	unsigned int tick;
+	char views[8 * 3 + 1] = "";
+	struct bench bench;
+	unsigned int i;
 
-	for (tick = 0; tick < 8; tick++) {
-		segdisp_scroll_window(&scroll, (const u8 *)"ABCD", views + 3 * tick);
-		views[3 * tick + 2] = '|';
-		segdisp_scroll_advance(&scroll, 1);
+	set_up(&bench, 2, (struct segdisp_style){ row->mode, .step_ms = STEP_MS });
+	play(&bench, "ABCD", 4, 0);
+	for (i = 0; i < 8; i++) {
+		look(&bench, views + 3 * i);
+		views[3 * i + 2] = '|';
+		step(&bench);
 	}
 
 	KUNIT_EXPECT_STREQ(test, (char *)views, row->views);
-	KUNIT_EXPECT_EQ(test, segdisp_scroll_remaining(&scroll),
-			row->mode == SEGDISP_ONCE ? 0 : UINT_MAX);
+	KUNIT_EXPECT_EQ(test, segdisp_playback_is_moving(&bench.playback),
+			row->mode != SEGDISP_ONCE);
+	tear_down(&bench);
 }
 
-static void dots_move_by_the_column(struct kunit *test)
+/* Returns the length of its text, which is too long to stand. */
+static unsigned int set_up_random(struct bench *bench, struct rnd_state *random)
 {
-	struct segdisp_scroll scroll = { SEGDISP_LOOP, 4, 2, 6 };
-	u8 window[4] = "";
+	unsigned int cells = 1 + below(random, 8), length = cells + 1 + below(random, 12);
 
-	segdisp_scroll_advance(&scroll, 8);
-	KUNIT_EXPECT_EQ(test, segdisp_scroll_window(&scroll, (const u8 *)"ABCD", window), 2);
-	KUNIT_EXPECT_STREQ(test, (char *)window, "BCD");
-}
-
-static struct segdisp_scroll random_scroll(struct rnd_state *random)
-{
-	struct segdisp_scroll scroll = {
+	set_up(bench, cells, (struct segdisp_style){
 		.mode = below(random, 3),
-		.width = 1 + below(random, 8),
-		.columns = below(random, 2) ? 1 : 6,
-	};
+		.step_ms = STEP_MS,
+	});
+	play(bench, "abcdefghijklmnopqrst", length, 0);
 
-	scroll.length = scroll.width + 1 + below(random, 12);
-	return scroll;
+	return length;
 }
 
 static void shows_every_cell(struct kunit *test)
 {
-	static const u8 strip[] = "abcdefghijklmnopqrst";
 	struct rnd_state random = seeded();
-	unsigned int round, tick, i;
+	unsigned int round, length, n, i;
+	struct bench bench;
+	char view[8];
 
 	for (round = 0; round < ROUNDS; round++) {
-		struct segdisp_scroll scroll = random_scroll(&random);
 		unsigned long seen = 0;
-		u8 window[9];
 
-		for (tick = 0; tick < 30 * scroll.columns; tick++) {
-			if (!segdisp_scroll_window(&scroll, strip, window))
-				for (i = 0; i < scroll.width; i++)
-					seen |= window[i] == ' ' ? 0 : BIT(window[i] - 'a');
-			segdisp_scroll_advance(&scroll, 1);
+		length = set_up_random(&bench, &random);
+		for (n = 0; n < 30; n++) {
+			look(&bench, view);
+			for (i = 0; i < bench.places.cells; i++)
+				seen |= view[i] == ' ' ? 0 : BIT(view[i] - 'a');
+			step(&bench);
 		}
 
-		KUNIT_ASSERT_EQ(test, seen, BIT(scroll.length) - 1);
+		tear_down(&bench);
+		KUNIT_ASSERT_EQ(test, seen, BIT(length) - 1);
 	}
 }
 
 static void catching_up_equals_stepping(struct kunit *test)
 {
 	struct rnd_state random = seeded();
-	unsigned int round, ticks;
+	struct segdisp_playback leapt;
+	unsigned int round;
+	struct bench bench;
+	ktime_t now;
 
 	for (round = 0; round < ROUNDS; round++) {
-		struct segdisp_scroll leapt = random_scroll(&random), stepped = leapt;
+		set_up_random(&bench, &random);
+		now = (ktime_t)below(&random, 40000) * NSEC_PER_MSEC;
 
-		ticks = below(&random, 400);
-		segdisp_scroll_advance(&leapt, ticks);
-		while (ticks--)
-			segdisp_scroll_advance(&stepped, 1);
-		KUNIT_ASSERT_EQ(test, leapt.tick, stepped.tick);
+		leapt = bench.playback;
+		segdisp_playback_catch_up(&leapt, now);
+		while (segdisp_playback_next(&bench.playback, true) <= now)
+			step(&bench);
+
+		tear_down(&bench);
+		KUNIT_ASSERT_EQ(test, leapt.scroll.moves, bench.playback.scroll.moves);
+		KUNIT_ASSERT_EQ(test, leapt.due, bench.playback.due);
 	}
 }
 
@@ -101,16 +153,16 @@ static void dimming_rises_from_3_percent_to_all(struct kunit *test)
 {
 	unsigned int level;
 
-	KUNIT_EXPECT_EQ(test, segdisp_scan_on_time(1000000, 1) / 1000, 29);
-	KUNIT_EXPECT_EQ(test, segdisp_scan_on_time(1000000, SEGDISP_SCAN_LEVELS), 1000000);
-	for (level = 1; level < SEGDISP_SCAN_LEVELS; level++)
-		KUNIT_EXPECT_LT(test, segdisp_scan_on_time(1000, level),
-				segdisp_scan_on_time(1000, level + 1));
+	KUNIT_EXPECT_EQ(test, segdisp_multiplex_on_time(1000000, 1) / 1000, 29);
+	KUNIT_EXPECT_EQ(test, segdisp_multiplex_on_time(1000000, SEGDISP_MULTIPLEX_LEVELS),
+			1000000);
+	for (level = 1; level < SEGDISP_MULTIPLEX_LEVELS; level++)
+		KUNIT_EXPECT_LT(test, segdisp_multiplex_on_time(1000, level),
+				segdisp_multiplex_on_time(1000, level + 1));
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(follows_its_path, scrolls_gen_params),
-	KUNIT_CASE(dots_move_by_the_column),
 	KUNIT_CASE(shows_every_cell),
 	KUNIT_CASE(catching_up_equals_stepping),
 	KUNIT_CASE(dimming_rises_from_3_percent_to_all),

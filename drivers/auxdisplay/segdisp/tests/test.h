@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "../cell.h"
+#include "../text/cell.h"
 
 /* Property tests draw this many cases, the same ones in every run. */
 #define ROUNDS	500
@@ -24,6 +24,17 @@ static inline struct rnd_state seeded(void)
 
 	prandom_seed_state(&random, SEED);
 	return random;
+}
+
+/* Copies ASCII into 32-bit characters, and returns their number. */
+static inline size_t widen(const char *text, u32 *chars)
+{
+	size_t count;
+
+	for (count = 0; text[count]; count++)
+		chars[count] = text[count];
+
+	return count;
 }
 
 static inline u32 below(struct rnd_state *random, u32 limit)

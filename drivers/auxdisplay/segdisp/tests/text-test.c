@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../compat.h"
-#include "../text.h"
+#include "../text/decode.h"
+#include "../text/likeness.h"
+#include "../text/spell.h"
 #include "test.h"
 
 static const struct text_case {
@@ -13,15 +15,15 @@ static const struct text_case {
 	{ "a lone CR is a space", "A\r", "A " },
 	{ "controls are spaces", "A\t\x11\x7f\033B", "A    B" },
 	{ "byte-order mark", "\xef\xbb\xbfHI", "HI" },
-	{ "degree in UTF-8", "21\302\260C", "21\177C" },
-	{ "degree in Windows-1252", "21\260C", "21\177C" },
-	{ "degree first in Windows-1252", "\260C", "\177C" },
+	{ "degree in UTF-8", "21\302\260C", "21\260C" },
+	{ "degree in Windows-1252", "21\260C", "21\260C" },
+	{ "degree first in Windows-1252", "\260C", "\260C" },
 	{ "accent last in Windows-1252", "caf\xe9", "cafe" },
 	{ "signs of Windows-1252", "\x93\x80\x96\x85\x94", "\"EUR-...\"" },
 	{ "composed accent", "caf\xc3\xa9", "cafe" },
 	{ "decomposed accent", "cafe\xcc\x81", "cafe" },
 	{ "ligature", "\xef\xac\x83", "ffi" },
-	{ "Celsius sign", "\xe2\x84\x83", "\177C" },
+	{ "Celsius sign", "\xe2\x84\x83", "\260C" },
 	{ "full width", "\xef\xbc\xa1\xef\xbc\x91", "A1" },
 	{ "no likeness", "a\xe6\x97\xa5z", "a?z" },
 	{ "joined emoji", "\xf0\x9f\x91\xa9\xe2\x80\x8d\xf0\x9f\x9a\x80!", "?!" },
@@ -34,14 +36,20 @@ static const struct text_case {
 
 KUNIT_ARRAY_PARAM_DESC(texts, texts, name);
 
+static const struct segdisp_font font = { .shape = SHAPE_SEG7 };
+
 static void decodes(struct kunit *test)
 {
 	const struct text_case *row = test->param_value;
-	size_t size = segdisp_text_trim(row->bytes, strlen(row->bytes));
-	char chars[32] = "";
+	size_t i, count = segdisp_trim(row->bytes, strlen(row->bytes));
+	u32 decoded[48], spelled[48];
+	char chars[48] = "";
 
-	KUNIT_EXPECT_EQ(test, segdisp_text_decode(row->bytes, size, (u8 *)chars),
-			strlen(row->chars));
+	count = segdisp_decode(row->bytes, count, decoded);
+	count = segdisp_spell(&font, decoded, count, spelled);
+	for (i = 0; i < count; i++)
+		chars[i] = spelled[i];
+
 	KUNIT_EXPECT_STREQ(test, chars, row->chars);
 }
 
@@ -51,22 +59,24 @@ static void any_bytes_give_a_bounded_result(struct kunit *test)
 	unsigned int round, i;
 
 	for (round = 0; round < ROUNDS; round++) {
-		size_t count, size = 1 + below(&random, round % 2 ? 6 : 200);
-		/* Of the exact size, so that KASAN sees one byte too many. */
+		size_t count, length, size = 1 + below(&random, round % 2 ? 6 : 200);
+		/* Of the exact sizes, so that KASAN sees one byte too many. */
+		u32 *decoded = kunit_kcalloc(test, size, sizeof(u32), GFP_KERNEL);
 		char *bytes = kunit_kmalloc(test, size, GFP_KERNEL);
-		u8 *chars;
+		u32 *chars;
 
-		KUNIT_ASSERT_NOT_NULL(test, bytes);
+		KUNIT_ASSERT_TRUE(test, bytes && decoded);
 		prandom_bytes_state(&random, bytes, size);
-		count = segdisp_text_decode(bytes, size, NULL);
-		KUNIT_ASSERT_LE(test, count, size * SEGDISP_MAX_LIKENESS);
+		count = segdisp_decode(bytes, size, decoded);
+		length = segdisp_spell(&font, decoded, count, NULL);
+		KUNIT_ASSERT_LE(test, length, size * SEGDISP_MAX_LIKENESS);
 
-		chars = kunit_kmalloc(test, count, GFP_KERNEL);
+		chars = kunit_kcalloc(test, length, sizeof(u32), GFP_KERNEL);
 		KUNIT_ASSERT_NOT_NULL(test, chars);
-		KUNIT_ASSERT_EQ(test, segdisp_text_decode(bytes, size, chars), count);
-		for (i = 0; i < count; i++)
-			KUNIT_ASSERT_TRUE(test, chars[i] >= ' ' &&
-					  chars[i] <= SEGDISP_DEGREE);
+		KUNIT_ASSERT_EQ(test, segdisp_spell(&font, decoded, count, chars), length);
+		for (i = 0; i < length; i++)
+			KUNIT_ASSERT_TRUE(test, (chars[i] >= ' ' && chars[i] <= '~') ||
+					  chars[i] == SEGDISP_DEGREE);
 	}
 }
 
@@ -79,6 +89,6 @@ static struct kunit_case cases[] = {
 static struct kunit_suite text_suite = { .name = "segdisp-text", .test_cases = cases };
 kunit_test_suite(text_suite);
 
-SEGDISP_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_IMPORT_NS(SEGDISP_NAMESPACE(EXPORTED_FOR_KUNIT_TESTING));
 MODULE_DESCRIPTION("KUnit tests of the LED character display drivers");
 MODULE_LICENSE("GPL");

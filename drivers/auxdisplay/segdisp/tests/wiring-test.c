@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../wiring.h"
+#include "../board/wiring.h"
 #include "test.h"
 
 /* Segment 1 of cell 0 has two LEDs, one of them on the other cell's row. */

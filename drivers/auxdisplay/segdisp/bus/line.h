@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Output lines that work in any context that their controller allows. */
+#ifndef _SEGDISP_LINE_H
+#define _SEGDISP_LINE_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/types.h>
+
+#include "../compat.h"
+
+/**
+ * struct segdisp_line - a GPIO output
+ * @desc: NULL for an optional line that is absent; setting that does nothing
+ * @can_sleep: its controller sits on a bus
+ * @atomic: an interrupt handler may set it
+ * @level: what it was set to, or negative while that is in doubt
+ */
+struct segdisp_line {
+	struct gpio_desc *desc;
+	bool can_sleep;
+	bool atomic;
+	int level;
+};
+
+/* "digit-gpios": a line for each row, of which at most one is active. */
+struct segdisp_digits {
+	struct segdisp_line *lines;
+	struct segdisp_line *active;
+	unsigned int count;
+	bool atomic;
+};
+
+bool segdisp_gpio_is_atomic(struct device *dev, const char *name,
+			    unsigned int index, struct gpio_desc *desc);
+int devm_segdisp_line_get(struct device *dev, struct segdisp_line *line,
+			  const char *name, enum gpiod_flags flags);
+int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line,
+				   const char *name, enum gpiod_flags flags);
+int segdisp_line_write_sleeping(struct segdisp_line *line, bool level);
+int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits);
+
+/* For clocks, whose level is known to differ. It does not keep @line->level. */
+static inline int segdisp_line_write(struct segdisp_line *line, bool level)
+{
+	if (line->can_sleep)
+		return segdisp_line_write_sleeping(line, level);
+
+	return segdisp_gpiod_result(gpiod_set_value(line->desc, level));
+}
+
+/* Costs nothing if the line has that level already. */
+static inline int segdisp_line_set(struct segdisp_line *line, bool level)
+{
+	int err;
+
+	if (line->level == level || !line->desc)
+		return 0;
+
+	line->level = -1;
+	err = segdisp_line_write(line, level);
+	if (!err)
+		line->level = level;
+
+	return err;
+}
+
+static inline int segdisp_digits_off(struct segdisp_digits *digits)
+{
+	return digits->active ? segdisp_line_set(digits->active, false) : 0;
+}
+
+/* Call segdisp_digits_off() first. */
+static inline int segdisp_digits_on(struct segdisp_digits *digits,
+				    unsigned int row)
+{
+	if (!digits->count)
+		return 0;
+
+	digits->active = &digits->lines[row];
+	return segdisp_line_set(digits->active, true);
+}
+
+#endif

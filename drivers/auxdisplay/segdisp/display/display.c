@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Applies each change to a display's state, and wakes for its scroll.
+ *
+ * While a display is dark nothing wakes it, except the end of a scroll that
+ * someone may be waiting for. So each change begins by catching up, and
+ * blinking text moves at the set speed.
+ */
+
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../compat.h"
+#include "../text/decode.h"
+#include "display.h"
+
+/* Scrolling slows down rather than take more than a 16th of a CPU. */
+#define WORK_SHARE	16
+/* Anything longer was a wait for the lock or the CPU. */
+#define LONGEST_WORK_NS	(2LL * NSEC_PER_MSEC)
+
+static bool is_visible(const struct segdisp *display)
+{
+	return display->brightness && !display->suspended;
+}
+
+/* Brings the state up to the present, which it returns. */
+static ktime_t catch_up(struct segdisp *display)
+{
+	ktime_t now = ktime_get();
+
+	lockdep_assert_held(&display->lock);
+
+	if (!is_visible(display))
+		segdisp_playback_catch_up(&display->message, now);
+	display->brightness = READ_ONCE(display->light.level);
+
+	return now;
+}
+
+bool segdisp_indicator_lit(const struct segdisp_light *indicator)
+{
+	const struct segdisp *display = indicator->display;
+	int colon = indicator->lamp->colon;
+
+	lockdep_assert_held(&display->lock);
+
+	if (display->shut_down && !display->light.retained && !indicator->retained)
+		return false;
+
+	return READ_ONCE(indicator->level) ||
+	       (colon >= 0 && test_bit(colon, display->message.view.colons));
+}
+
+static void post_frame(struct segdisp *display)
+{
+	struct segdisp_frame *frame = display->refresh.mailbox.draft;
+	struct segdisp_renderer *renderer = &display->renderer;
+	unsigned int i;
+
+	if (display->shut_down && !display->light.retained)
+		segdisp_render_pixels(renderer, NULL, frame);
+	else if (display->source == SEGDISP_FROM_TEXT)
+		segdisp_render_text(renderer, segdisp_playback_view(&display->message), frame);
+	else if (display->source == SEGDISP_FROM_SEGMENTS)
+		segdisp_render_masks(renderer, display->masks, frame);
+	else
+		segdisp_render_pixels(renderer, display->pixels, frame);
+
+	for (i = 0; i < display->board.num_lamps; i++)
+		if (segdisp_indicator_lit(&display->indicators[i]))
+			segdisp_render_lamp(renderer, &display->board.lamps[i]);
+
+	segdisp_render_finish(renderer, display->brightness, frame);
+	segdisp_mailbox_post(&display->refresh.mailbox);
+}
+
+static void set_signal(struct segdisp_signal *signal, bool value)
+{
+	if (signal->value != value && signal->file)
+		sysfs_notify_dirent(signal->file);
+	signal->value = value;
+}
+
+/* Tells the chip, the timer and poll() of the state. */
+static void publish(struct segdisp *display)
+{
+	ktime_t next = segdisp_playback_next(&display->message, is_visible(display));
+
+	lockdep_assert_held(&display->lock);
+
+	post_frame(display);
+
+	if (next == KTIME_MAX || display->suspended)
+		hrtimer_cancel(&display->timer);
+	else
+		hrtimer_start(&display->timer, max(next, display->work_not_before),
+			      HRTIMER_MODE_ABS);
+
+	set_signal(&display->scrolling, segdisp_playback_is_moving(&display->message));
+}
+
+/* For a reader, who may have come before the work that a new level queued. */
+void segdisp_sync(struct segdisp *display)
+{
+	catch_up(display);
+	publish(display);
+}
+
+static void display_work(struct work_struct *work)
+{
+	struct segdisp *display = container_of(work, struct segdisp, work);
+	ktime_t now;
+
+	mutex_lock(&display->lock);
+	now = catch_up(display);
+	segdisp_playback_step(&display->message, now);
+	display->work_not_before = now + WORK_SHARE * display->work_ns;
+	publish(display);
+	mutex_unlock(&display->lock);
+
+	display->work_ns = min(ktime_get() - now, LONGEST_WORK_NS);
+}
+
+static enum hrtimer_restart display_timer(struct hrtimer *timer)
+{
+	struct segdisp *display = container_of(timer, struct segdisp, timer);
+
+	queue_work(system_highpri_wq, &display->work);
+	return HRTIMER_NORESTART;
+}
+
+void segdisp_set_level(struct segdisp_light *light, unsigned int level)
+{
+	WRITE_ONCE(light->level, level);
+	queue_work(system_highpri_wq, &light->display->work);
+}
+
+static void set_content(struct segdisp *display, enum segdisp_source source,
+			struct segdisp_text *text)
+{
+	ktime_t now = catch_up(display);
+
+	display->source = source;
+	segdisp_playback_set_text(&display->message, text, now);
+	publish(display);
+}
+
+/* Fails with -EMSGSIZE, -EILSEQ for a NUL byte, or -ENOMEM. */
+int segdisp_set_text(struct segdisp *display, const char *bytes, size_t size)
+{
+	struct segdisp_text *text;
+
+	size = segdisp_trim(bytes, size);
+	if (size > SEGDISP_MAX_MESSAGE)
+		return -EMSGSIZE;
+	if (memchr(bytes, '\0', size))
+		return -EILSEQ;
+
+	mutex_lock(&display->lock);
+	text = segdisp_typeset(&display->setter, bytes, size);
+	if (text)
+		set_content(display, SEGDISP_FROM_TEXT, text);
+	mutex_unlock(&display->lock);
+
+	return text ? 0 : -ENOMEM;
+}
+
+/* Cells past @count are dark. */
+void segdisp_set_masks(struct segdisp *display, const u64 *masks,
+		       unsigned int count)
+{
+	unsigned int i;
+
+	mutex_lock(&display->lock);
+	for (i = 0; i < display->board.places.cells; i++)
+		display->masks[i] = i < count ? masks[i] : display->setter.font.blank;
+	set_content(display, SEGDISP_FROM_SEGMENTS, NULL);
+	mutex_unlock(&display->lock);
+}
+
+void segdisp_set_pixels(struct segdisp *display, const u8 *pixels)
+{
+	mutex_lock(&display->lock);
+	memcpy(display->pixels, pixels, segdisp_wiring_size(&display->board.wiring));
+	set_content(display, SEGDISP_FROM_PIXELS, NULL);
+	mutex_unlock(&display->lock);
+}
+
+void segdisp_set_map(struct segdisp *display, const void *map, size_t size)
+{
+	mutex_lock(&display->lock);
+	memcpy(&display->setter.font.map, map, size);
+	segdisp_sync(display);
+	mutex_unlock(&display->lock);
+}
+
+/* @member is one of @display->style. */
+void segdisp_set_style(struct segdisp *display, unsigned int *member,
+		       unsigned int value)
+{
+	ktime_t now;
+
+	mutex_lock(&display->lock);
+	now = catch_up(display);
+	WRITE_ONCE(*member, value);
+	segdisp_playback_set_style(&display->message, &display->style, now);
+	publish(display);
+	mutex_unlock(&display->lock);
+}
+
+/* A suspended display is dark and its bus quiet, but it keeps its content. */
+void segdisp_set_suspended(struct segdisp *display, bool suspended)
+{
+	mutex_lock(&display->lock);
+	catch_up(display);
+	display->suspended = suspended;
+	if (suspended)
+		segdisp_refresh_stop(&display->refresh, false);
+	publish(display);
+	if (!suspended)
+		segdisp_refresh_start(&display->refresh);
+	mutex_unlock(&display->lock);
+}
+
+/* Stops for good, leaving lit what "retain-state-shutdown" asks for. */
+void segdisp_shut_down(struct segdisp *display)
+{
+	mutex_lock(&display->lock);
+	catch_up(display);
+	display->suspended = true;
+	display->shut_down = true;
+	publish(display);
+	segdisp_refresh_stop(&display->refresh, true);
+	mutex_unlock(&display->lock);
+}
+
+static void display_release(void *data)
+{
+	struct segdisp *display = data;
+
+	/* That stops the timer, and nothing else is left to queue the work. */
+	segdisp_set_suspended(display, true);
+	cancel_work_sync(&display->work);
+	sysfs_put(display->scrolling.file);
+	segdisp_text_free(display->message.text);
+	mutex_destroy(&display->lock);
+}
+
+static int init_playback(struct segdisp *display, struct segdisp_playback *playback)
+{
+	playback->setter = &display->setter;
+	playback->style = display->style;
+	playback->view.units = devm_kcalloc(display->chip->dev,
+					    segdisp_typeset_width(&display->setter),
+					    sizeof(u32), GFP_KERNEL);
+
+	return playback->view.units ? 0 : -ENOMEM;
+}
+
+/* Needs the board and the refresh. The display begins blank and suspended. */
+int devm_segdisp_display_init(struct segdisp *display)
+{
+	const struct segdisp_board *board = &display->board;
+	unsigned int i, size = segdisp_wiring_size(&board->wiring);
+	struct device *dev = display->chip->dev;
+	int err;
+
+	display->masks = devm_kcalloc(dev, board->places.cells, sizeof(u64),
+				      GFP_KERNEL);
+	display->pixels = devm_kcalloc(dev, 2, size, GFP_KERNEL);
+	display->indicators = devm_kcalloc(dev, board->num_lamps,
+					   sizeof(*display->indicators),
+					   GFP_KERNEL);
+	if (!display->masks || !display->pixels || !display->indicators)
+		return -ENOMEM;
+
+	display->light.display = display;
+	for (i = 0; i < board->num_lamps; i++) {
+		display->indicators[i].display = display;
+		display->indicators[i].lamp = &board->lamps[i];
+	}
+
+	display->setter.places = &board->places;
+	display->renderer.board = board;
+	display->renderer.setter = &display->setter;
+	display->renderer.pixels = display->pixels + size;
+	display->source = SEGDISP_FROM_PIXELS;
+	display->suspended = true;
+	display->style.step_ms = SEGDISP_DEFAULT_STEP_MS;
+
+	err = init_playback(display, &display->message);
+	if (err)
+		return err;
+
+	mutex_init(&display->lock);
+	hrtimer_setup(&display->timer, display_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	INIT_WORK(&display->work, display_work);
+
+	return devm_add_action_or_reset(dev, display_release, display);
+}

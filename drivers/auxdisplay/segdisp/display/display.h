@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One display: what it is, and what it has been asked to show. */
+#ifndef _SEGDISP_DISPLAY_H
+#define _SEGDISP_DISPLAY_H
+
+#include <linux/hrtimer.h>
+#include <linux/leds.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/workqueue.h>
+
+#include "../refresh/refresh.h"
+#include "../text/playback.h"
+#include "render.h"
+
+#define SEGDISP_DEFAULT_STEP_MS	500
+#define SEGDISP_MIN_STEP_MS	10U
+
+struct kernfs_node;
+
+/**
+ * struct segdisp_light - an LED class device: a whole display, or one indicator
+ * @led: the device
+ * @display: that it is, or is part of
+ * @lamp: for an indicator, its wiring
+ * @retained: it stays as it is at shutdown
+ * @level: what the LED core has asked for; that cannot take the lock
+ */
+struct segdisp_light {
+	struct led_classdev led;
+	struct segdisp *display;
+	const struct segdisp_lamp *lamp;
+	bool retained;
+	unsigned int level;
+};
+
+/* A value that poll() can wait on. The file is NULL until there is one. */
+struct segdisp_signal {
+	struct kernfs_node *file;
+	bool value;
+};
+
+struct segdisp {
+	struct segdisp_chip *chip;
+	struct segdisp_board board;
+	struct segdisp_light light;
+	struct segdisp_light *indicators;
+	struct notifier_block on_reboot;
+	struct notifier_block on_panic;
+
+	/* Jiffies would make a scroll visibly uneven, so a timer queues the work. */
+	struct hrtimer timer;
+	struct work_struct work;
+	s64 work_ns; /* The work's own: how long it took last. */
+
+	/* Guards all below, and the writer's side of the refresh. */
+	struct mutex lock;
+	struct segdisp_typesetter setter;
+	struct segdisp_style style;
+	unsigned int brightness;
+	bool suspended;
+	bool shut_down;
+	ktime_t work_not_before;
+
+	/* The content is the one of these that @source names. */
+	enum segdisp_source source;
+	struct segdisp_playback message;
+	u64 *masks;
+	u8 *pixels;
+
+	struct segdisp_signal scrolling;
+	struct segdisp_renderer renderer;
+	struct segdisp_refresh refresh;
+};
+
+/* Our class devices are all children of the chip's device. */
+static inline struct segdisp *segdisp_of_child(struct device *dev)
+{
+	return dev_get_drvdata(dev->parent);
+}
+
+int devm_segdisp_display_init(struct segdisp *display);
+
+/* Each of these takes the lock. */
+int segdisp_set_text(struct segdisp *display, const char *bytes, size_t size);
+void segdisp_set_masks(struct segdisp *display, const u64 *masks,
+		       unsigned int count);
+void segdisp_set_pixels(struct segdisp *display, const u8 *pixels);
+void segdisp_set_map(struct segdisp *display, const void *map, size_t size);
+void segdisp_set_style(struct segdisp *display, unsigned int *member,
+		       unsigned int value);
+void segdisp_set_suspended(struct segdisp *display, bool suspended);
+void segdisp_shut_down(struct segdisp *display);
+
+/* This works in any context. */
+void segdisp_set_level(struct segdisp_light *light, unsigned int level);
+
+/* The caller of these holds the lock. */
+void segdisp_sync(struct segdisp *display);
+bool segdisp_indicator_lit(const struct segdisp_light *indicator);
+
+#endif

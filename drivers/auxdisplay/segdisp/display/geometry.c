@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read-only facts about a board, for tools that draw it or trace its wiring. */
+
+#include <linux/bitmap.h>
+#include <linux/sysfs.h>
+
+#include "display.h"
+#include "geometry.h"
+
+static ssize_t cell_type_show(struct device *dev, struct device_attribute *attr,
+			      char *buf)
+{
+	const struct segdisp_shape *shape = &segdisp_of_child(dev)->board.shape;
+
+	return sysfs_emit(buf, "%s\n", segdisp_cell_type_names[shape->type]);
+}
+static DEVICE_ATTR_RO(cell_type);
+
+static ssize_t points_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	const struct segdisp_places *places = &segdisp_of_child(dev)->board.places;
+
+	return sysfs_emit(buf, "%*pbl\n", places->cells, places->points);
+}
+static DEVICE_ATTR_RO(points);
+
+static ssize_t free_outputs_show(struct device *dev,
+				 struct device_attribute *attr, char *buf)
+{
+	const struct segdisp *display = segdisp_of_child(dev);
+	DECLARE_BITMAP(free, SEGDISP_MAX_OUTPUTS + 1) = {};
+	unsigned int i, first = display->chip->spec.first_output;
+
+	for (i = 0; i < display->chip->spec.outputs; i++)
+		__assign_bit(first + i, free, segdisp_board_output_is_free(&display->board, i));
+
+	return sysfs_emit(buf, "%*pbl\n", first + i, free);
+}
+static DEVICE_ATTR_RO(free_outputs);
+
+struct number_attribute {
+	struct device_attribute attr;
+	size_t offset;
+};
+
+static ssize_t board_number_show(struct device *dev,
+				 struct device_attribute *attr, char *buf)
+{
+	struct number_attribute *number = container_of(attr, typeof(*number), attr);
+	const void *board = &segdisp_of_child(dev)->board;
+
+	return sysfs_emit(buf, "%u\n", *(const unsigned int *)(board + number->offset));
+}
+
+#define BOARD_NUMBER(name, member)					\
+	{								\
+		__ATTR(name, 0444, board_number_show, NULL),		\
+		offsetof(struct segdisp_board, member)			\
+	}
+
+static struct number_attribute cell_bits = BOARD_NUMBER(cell_bits, shape.segments);
+static struct number_attribute cell_columns = BOARD_NUMBER(cell_columns, shape.columns);
+static struct number_attribute modules = BOARD_NUMBER(modules, wiring.modules);
+static struct number_attribute rows = BOARD_NUMBER(rows, wiring.rows);
+static struct number_attribute row_bytes = BOARD_NUMBER(row_bytes, wiring.row_size);
+
+static ssize_t first_output_show(struct device *dev,
+				 struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", segdisp_of_child(dev)->chip->spec.first_output);
+}
+static DEVICE_ATTR_RO(first_output);
+
+static struct attribute *geometry_attrs[] = {
+	&dev_attr_cell_type.attr,
+	&cell_bits.attr.attr,
+	&cell_columns.attr.attr,
+	&dev_attr_points.attr,
+	&modules.attr.attr,
+	&rows.attr.attr,
+	&row_bytes.attr.attr,
+	&dev_attr_first_output.attr,
+	&dev_attr_free_outputs.attr,
+	NULL
+};
+
+const struct attribute_group segdisp_geometry_group = {
+	.name = "geometry",
+	.attrs = geometry_attrs,
+};

@@ -1,0 +1,385 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The files of Documentation/ABI/testing/sysfs-class-led-driver-segdisp that
+ * hold a display's content. A write is parsed whole before anything changes.
+ */
+
+#include <linux/kstrtox.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../text/decode.h"
+#include "../text/hex.h"
+#include "display.h"
+#include "sysfs.h"
+
+static const char *const mode_names[] = {
+	[SEGDISP_LOOP] = "loop",
+	[SEGDISP_BOUNCE] = "bounce",
+	[SEGDISP_ONCE] = "once",
+};
+
+static const char *const align_names[] = {
+	[SEGDISP_LEFT] = "left",
+	[SEGDISP_RIGHT] = "right",
+	[SEGDISP_CENTER] = "center",
+};
+
+/* @invalid says what the file wants; other errors speak for themselves. */
+static ssize_t refuse(struct device *dev, struct device_attribute *attr,
+		      int err, const char *invalid)
+{
+	const char *cause;
+
+	switch (err) {
+	case -EMSGSIZE:
+		cause = "too long: at most " __stringify(SEGDISP_MAX_MESSAGE) " bytes";
+		break;
+	case -EILSEQ:
+		cause = "has NUL bytes; convert UTF-16 to UTF-8";
+		break;
+	case -E2BIG:
+		cause = "more cells than the display has";
+		break;
+	case -ERANGE:
+		cause = "a value is out of range for this display";
+		break;
+	case -EOPNOTSUPP:
+		cause = "this chain of modules takes only text";
+		break;
+	case -ENOMEM:
+		cause = "out of memory";
+		break;
+	default:
+		cause = invalid;
+	}
+
+	dev_warn_ratelimited(dev, "%s: %s\n", attr->attr.name, cause);
+	return err;
+}
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr,
+			    char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	const struct segdisp_text *message;
+	ssize_t size;
+
+	mutex_lock(&display->lock);
+	message = display->message.text;
+	size = sysfs_emit(buf, "%.*s\n", message ? (int)message->size : 0,
+			  message ? message->bytes : "");
+	mutex_unlock(&display->lock);
+
+	return size;
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	int err = segdisp_set_text(segdisp_of_child(dev), buf, count);
+
+	return err ? refuse(dev, attr, err, "not text") : count;
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
+			      char *buf)
+{
+	return sysfs_emit(buf, "%u\n", segdisp_of_child(dev)->board.places.cells);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t scroll_step_ms_show(struct device *dev,
+				   struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(segdisp_of_child(dev)->style.step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev,
+				    struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	unsigned int ms;
+	int err = kstrtouint(buf, 10, &ms);
+
+	if (err)
+		return refuse(dev, attr, err, "not a whole number of milliseconds");
+
+	segdisp_set_style(display, &display->style.step_ms,
+			  ms ? max(ms, SEGDISP_MIN_STEP_MS) : 0);
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t scroll_mode_show(struct device *dev,
+				struct device_attribute *attr, char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+
+	return sysfs_emit(buf, "%s\n", mode_names[READ_ONCE(display->style.mode)]);
+}
+
+static ssize_t scroll_mode_store(struct device *dev,
+				 struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	int mode = sysfs_match_string(mode_names, buf);
+
+	if (mode < 0)
+		return refuse(dev, attr, mode, "must be loop, bounce or once");
+
+	segdisp_set_style(display, &display->style.mode, mode);
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_mode);
+
+static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr,
+			      char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	bool scrolling;
+
+	/* Whoever poll() has woken must see the new value. */
+	mutex_lock(&display->lock);
+	scrolling = display->scrolling.value;
+	mutex_unlock(&display->lock);
+
+	return sysfs_emit(buf, "%d\n", scrolling);
+}
+static DEVICE_ATTR_RO(scrolling);
+
+static ssize_t align_show(struct device *dev, struct device_attribute *attr,
+			  char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+
+	return sysfs_emit(buf, "%s\n", align_names[READ_ONCE(display->style.align)]);
+}
+
+static ssize_t align_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	int align = sysfs_match_string(align_names, buf);
+
+	if (align < 0)
+		return refuse(dev, attr, align, "must be left, right or center");
+
+	segdisp_set_style(display, &display->style.align, align);
+	return count;
+}
+static DEVICE_ATTR_RW(align);
+
+static ssize_t segments_show(struct device *dev, struct device_attribute *attr,
+			     char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	int digits = DIV_ROUND_UP(display->board.shape.segments, 4);
+	unsigned int i, cells = display->board.places.cells;
+	int size = 0;
+	u64 *masks;
+
+	masks = kcalloc(cells, sizeof(*masks), GFP_KERNEL);
+	if (!masks)
+		return -ENOMEM;
+
+	mutex_lock(&display->lock);
+	segdisp_sync(display);
+	segdisp_render_read_masks(&display->renderer, masks);
+	mutex_unlock(&display->lock);
+
+	for (i = 0; i < cells; i++)
+		size += sysfs_emit_at(buf, size, "%0*llx%c", digits, masks[i],
+				      i + 1 < cells ? ' ' : '\n');
+
+	kfree(masks);
+	return size;
+}
+
+/* sysfs cuts a write at a page, and the rest would come as a second one. */
+static int check_raw(const struct segdisp *display, const char *buf, size_t count)
+{
+	if (display->chip->spec.text_only)
+		return -EOPNOTSUPP;
+
+	return segdisp_trim(buf, count) > SEGDISP_MAX_MESSAGE ? -EMSGSIZE : 0;
+}
+
+static int write_segments(struct segdisp *display, const char *buf, size_t count)
+{
+	const struct segdisp_board *board = &display->board;
+	u64 *masks;
+	int ret;
+
+	ret = check_raw(display, buf, count);
+	if (ret)
+		return ret;
+
+	masks = kcalloc(board->places.cells, sizeof(*masks), GFP_KERNEL);
+	if (!masks)
+		return -ENOMEM;
+
+	ret = segdisp_parse_masks(buf, count, masks, board->places.cells,
+				  segdisp_cell_all(&board->shape));
+	if (ret >= 0)
+		segdisp_set_masks(display, masks, ret);
+	kfree(masks);
+
+	return min(ret, 0);
+}
+
+static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	int err = write_segments(segdisp_of_child(dev), buf, count);
+
+	return err ? refuse(dev, attr, err, "not a list of hex masks") : count;
+}
+static DEVICE_ATTR_RW(segments);
+
+static ssize_t pixels_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	unsigned int at, total = segdisp_wiring_size(&display->board.wiring);
+	u8 word[SEGDISP_PIXEL_WORD];
+	int size = 0;
+
+	if (DIV_ROUND_UP(total, sizeof(word)) * (2 * sizeof(word) + 1) >= PAGE_SIZE)
+		return -EMSGSIZE;
+
+	mutex_lock(&display->lock);
+	segdisp_sync(display);
+	for (at = 0; at < total; at += sizeof(word)) {
+		memcpy_and_pad(word, sizeof(word), display->renderer.pixels + at,
+			       min_t(size_t, total - at, sizeof(word)), 0);
+		size += sysfs_emit_at(buf, size, "%*phN%c", (int)sizeof(word), word,
+				      at + sizeof(word) < total ? ' ' : '\n');
+	}
+	mutex_unlock(&display->lock);
+
+	return size;
+}
+
+static int check_pixels(const struct segdisp *display, const u8 *pixels)
+{
+	const struct segdisp_wiring *wiring = &display->board.wiring;
+	unsigned int width = wiring->row_size * BITS_PER_BYTE;
+	unsigned int led, total = segdisp_wiring_size(wiring) * BITS_PER_BYTE;
+
+	for (led = 0; led < total; led++)
+		if (segdisp_bit(pixels, led) &&
+		    !segdisp_board_output_is_free(&display->board, led % width))
+			return -ERANGE;
+
+	return 0;
+}
+
+static int write_pixels(struct segdisp *display, const char *buf, size_t count)
+{
+	unsigned int size = segdisp_wiring_size(&display->board.wiring);
+	u8 *pixels;
+	int err;
+
+	err = check_raw(display, buf, count);
+	if (err)
+		return err;
+
+	pixels = kmalloc(size, GFP_KERNEL);
+	if (!pixels)
+		return -ENOMEM;
+
+	err = segdisp_parse_pixels(buf, count, pixels, size);
+	if (!err)
+		err = check_pixels(display, pixels);
+	if (!err)
+		segdisp_set_pixels(display, pixels);
+	kfree(pixels);
+
+	return err;
+}
+
+static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	int err = write_pixels(segdisp_of_child(dev), buf, count);
+
+	return err ? refuse(dev, attr, err, "not words of 32 hex digits") : count;
+}
+static DEVICE_ATTR_RW(pixels);
+
+static ssize_t map_show(struct device *dev, struct device_attribute *attr,
+			char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+	size_t size = segdisp_font_map_size(&display->board.shape);
+
+	mutex_lock(&display->lock);
+	memcpy(buf, &display->setter.font.map, size);
+	mutex_unlock(&display->lock);
+
+	return size;
+}
+
+static ssize_t map_store(struct device *dev, struct device_attribute *attr,
+			 const char *buf, size_t count)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+
+	if (count != segdisp_font_map_size(&display->board.shape))
+		return refuse(dev, attr, -EINVAL,
+			      "must be 128 glyphs in one write, of 1 byte (7 segments) or 2");
+
+	segdisp_set_map(display, buf, count);
+	return count;
+}
+
+static struct device_attribute dev_attr_map_seg7 =
+	__ATTR(map_seg7, 0644, map_show, map_store);
+static struct device_attribute dev_attr_map_seg14 =
+	__ATTR(map_seg14, 0644, map_show, map_store);
+
+static umode_t map_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	struct segdisp *display = segdisp_of_child(kobj_to_dev(kobj));
+	size_t size = segdisp_font_map_size(&display->board.shape);
+
+	if (attr == &dev_attr_map_seg7.attr)
+		return size == sizeof(display->setter.font.map.seg7) ? attr->mode : 0;
+	if (attr == &dev_attr_map_seg14.attr)
+		return size == sizeof(display->setter.font.map.seg14) ? attr->mode : 0;
+
+	return attr->mode;
+}
+
+static struct attribute *linedisp_attrs[] = {
+	&dev_attr_message.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_map_seg7.attr,
+	&dev_attr_map_seg14.attr,
+	NULL
+};
+
+/* The files that line-display has too. */
+const struct attribute_group segdisp_linedisp_group = {
+	.attrs = linedisp_attrs,
+	.is_visible = map_is_visible,
+};
+
+static struct attribute *own_attrs[] = {
+	&dev_attr_num_chars.attr,
+	&dev_attr_scroll_mode.attr,
+	&dev_attr_scrolling.attr,
+	&dev_attr_align.attr,
+	&dev_attr_segments.attr,
+	&dev_attr_pixels.attr,
+	NULL
+};
+
+const struct attribute_group segdisp_group = {
+	.attrs = own_attrs,
+};

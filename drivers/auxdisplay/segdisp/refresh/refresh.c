@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all chips share: starting, stopping, resting, and trying again. */
+
+#include <linux/minmax.h>
+
+#include "refresh.h"
+
+#define FIRST_RETRY_MS		20U
+#define LAST_RETRY_MS		1000U
+/* Errors that come closer than this belong to one outage. */
+#define OUTAGE_MS		3000
+/* Lets interrupts in between two transfers. */
+#define BREATHER_US		50
+
+/* The chip is up to date. Returns when to step; a new frame brings that forward. */
+static ktime_t rest(struct segdisp_refresh *refresh, ktime_t until)
+{
+	ktime_t now = ktime_get();
+
+	refresh->rest_until = now + segdisp_rest_after(now - refresh->chip->busy_since);
+
+	/* Stay awake, to report the end of an outage. */
+	if (refresh->outage)
+		return ktime_add_ms(now, FIRST_RETRY_MS);
+	if (!segdisp_mailbox_wait(&refresh->mailbox))
+		return ktime_add_us(now, BREATHER_US);
+
+	return until;
+}
+
+static int multiplex(struct segdisp_refresh *refresh, ktime_t *due)
+{
+	int err;
+
+	if (segdisp_multiplex_between_frames(&refresh->multiplex))
+		segdisp_mailbox_take(&refresh->mailbox);
+
+	err = segdisp_multiplex_step(&refresh->multiplex, refresh->mailbox.showing, due);
+	if (!err && *due == KTIME_MAX)
+		*due = rest(refresh, KTIME_MAX);
+
+	return err;
+}
+
+static int upload(struct segdisp_refresh *refresh, ktime_t *due)
+{
+	struct segdisp_mailbox *mailbox = &refresh->mailbox;
+	bool fresh = segdisp_mailbox_take(mailbox);
+	int err;
+
+	err = segdisp_upload_step(&refresh->upload, mailbox->showing,
+				  fresh ? mailbox->previous : mailbox->showing, due);
+	if (!err)
+		*due = rest(refresh, *due);
+
+	return err;
+}
+
+static ktime_t retry_later(struct segdisp_refresh *refresh, int err)
+{
+	ktime_t now = ktime_get();
+
+	if (err == -EINTR)
+		return KTIME_MAX;
+
+	if (!refresh->outage)
+		dev_err(refresh->chip->dev,
+			"the display does not respond (%pe); retrying until it does\n",
+			ERR_PTR(err));
+
+	refresh->outage = true;
+	refresh->quiet_until = ktime_add_ms(now, OUTAGE_MS);
+	refresh->retry_ms = clamp(2 * refresh->retry_ms, FIRST_RETRY_MS,
+				  LAST_RETRY_MS);
+
+	return ktime_add_ms(now, refresh->retry_ms) +
+	       segdisp_rest_after(now - refresh->chip->busy_since);
+}
+
+static ktime_t refresh_step(struct segdisp_runner *runner)
+{
+	struct segdisp_refresh *refresh =
+		container_of(runner, struct segdisp_refresh, runner);
+	struct segdisp_chip *chip = refresh->chip;
+	ktime_t due, now;
+	int err;
+
+	/* panic() ends by enabling interrupts. */
+	if (segdisp_in_panic())
+		return KTIME_MAX;
+
+	now = ktime_get();
+	if (ktime_before(now, refresh->rest_until))
+		return refresh->rest_until;
+
+	chip->busy_since = now;
+	if (!refresh->cleared) {
+		refresh->cleared = true;
+		err = chip->ops->off(chip);
+		return err ? retry_later(refresh, err) :
+			     ktime_add_us(ktime_get(), BREATHER_US);
+	}
+
+	if (refresh->outage && !refresh->retry_ms &&
+	    !ktime_before(now, refresh->quiet_until)) {
+		refresh->outage = false;
+		dev_info(chip->dev, "the display responds again\n");
+	}
+
+	err = chip->ops->show_row ? multiplex(refresh, &due) : upload(refresh, &due);
+	if (err)
+		return retry_later(refresh, err);
+
+	refresh->retry_ms = 0;
+	return due;
+}
+
+/* Assumes nothing about the chip. A frame must have been posted. */
+void segdisp_refresh_start(struct segdisp_refresh *refresh)
+{
+	if (refresh->running)
+		return;
+
+	refresh->running = true;
+	refresh->cleared = false;
+	segdisp_multiplex_restart(&refresh->multiplex);
+	segdisp_upload_restart(&refresh->upload);
+	segdisp_runner_start(&refresh->runner);
+}
+
+static int hold_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame)
+{
+	if (chip->ops->show_frame)
+		return chip->ops->show_frame(chip, frame, NULL);
+
+	return chip->ops->show_row(chip, 0, frame->levels);
+}
+
+/* Leaves the newest frame showing if @hold and the chip can, else darkness. */
+void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold)
+{
+	struct segdisp_chip *chip = refresh->chip;
+	int err;
+
+	if (!refresh->running)
+		return;
+
+	refresh->running = false;
+	WRITE_ONCE(chip->stopping, true);
+	segdisp_runner_stop(&refresh->runner);
+
+	/* This also ends the kicks for new frames. */
+	segdisp_mailbox_take(&refresh->mailbox);
+
+	chip->busy_since = ktime_get();
+	if (hold && refresh->can_hold && !refresh->mailbox.showing->dark)
+		err = hold_frame(chip, refresh->mailbox.showing);
+	else
+		err = chip->ops->off(chip);
+
+	if (refresh->outage)
+		dev_info(chip->dev, "no longer retrying\n");
+	else if (err)
+		dev_err(chip->dev, "cannot switch the display off (%pe)\n",
+			ERR_PTR(err));
+
+	refresh->outage = false;
+	WRITE_ONCE(chip->stopping, false);
+}
+
+int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,
+			      struct segdisp_chip *chip,
+			      const struct segdisp_wiring *wiring)
+{
+	enum segdisp_context context = SEGDISP_IN_LOW_THREAD;
+	int err;
+
+	refresh->chip = chip;
+	refresh->upload.chip = chip;
+	refresh->runner.step = refresh_step;
+	refresh->can_hold = chip->ops->show_frame || wiring->rows == 1;
+
+	if (chip->ops->show_row) {
+		context = chip->atomic ? SEGDISP_IN_TIMER : SEGDISP_IN_THREAD;
+		err = devm_segdisp_multiplex_init(&refresh->multiplex, chip, wiring);
+		if (err)
+			return err;
+	}
+
+	err = devm_segdisp_mailbox_init(chip->dev, &refresh->mailbox, wiring,
+					&refresh->runner);
+	if (err)
+		return err;
+
+	return devm_segdisp_runner_init(chip->dev, &refresh->runner, context);
+}

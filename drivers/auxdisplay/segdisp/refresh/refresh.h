@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Carries frames from the writer to the chip, and keeps them there. */
+#ifndef _SEGDISP_REFRESH_H
+#define _SEGDISP_REFRESH_H
+
+#include "chip.h"
+#include "mailbox.h"
+#include "multiplex.h"
+#include "runner.h"
+#include "upload.h"
+
+/**
+ * struct segdisp_refresh - the chip's side of a display
+ * @chip: what it drives
+ * @runner: calls its step function
+ * @mailbox: where the writer posts frames
+ * @can_hold: the chip can go on showing a frame with no help
+ * @running: the writer's, who serializes starting and stopping
+ * @cleared: the chip has been switched off since the start
+ * @outage: a failure has been reported, and its end has not
+ * @retry_ms: the wait after the last failure; 0 after a success
+ * @quiet_until: when the outage is over, if nothing else fails
+ * @rest_until: the earliest time for another frame
+ * @multiplex: for a chip with show_row()
+ * @upload: for a chip with show_frame()
+ *
+ * From @cleared on, the members are the step function's.
+ */
+struct segdisp_refresh {
+	struct segdisp_chip *chip;
+	struct segdisp_runner runner;
+	struct segdisp_mailbox mailbox;
+	bool can_hold;
+	bool running;
+
+	bool cleared;
+	bool outage;
+	unsigned int retry_ms;
+	ktime_t quiet_until;
+	ktime_t rest_until;
+	struct segdisp_multiplex multiplex;
+	struct segdisp_upload upload;
+};
+
+int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,
+			      struct segdisp_chip *chip,
+			      const struct segdisp_wiring *wiring);
+void segdisp_refresh_start(struct segdisp_refresh *refresh);
+void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold);
+
+#endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Calls a function at the times that it asks for. */
+#ifndef _SEGDISP_RUNNER_H
+#define _SEGDISP_RUNNER_H
+
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+struct device;
+struct task_struct;
+
+enum segdisp_context {
+	SEGDISP_IN_TIMER,
+	SEGDISP_IN_THREAD,
+	/* For chips that keep their picture: yields to the other threads. */
+	SEGDISP_IN_LOW_THREAD,
+};
+
+/**
+ * struct segdisp_runner - a timer, or a real-time thread
+ * @step: returns when it is due again, or KTIME_MAX to wait for a kick
+ * @timer: runs @step, if there is no @thread
+ * @thread: runs @step with interrupts on
+ * @kicked: @thread is to step at once
+ */
+struct segdisp_runner {
+	ktime_t (*step)(struct segdisp_runner *runner);
+	struct hrtimer timer;
+	struct task_struct *thread;
+	atomic_t kicked;
+};
+
+int devm_segdisp_runner_init(struct device *dev, struct segdisp_runner *runner,
+			     enum segdisp_context context);
+void segdisp_runner_start(struct segdisp_runner *runner);
+void segdisp_runner_stop(struct segdisp_runner *runner);
+void segdisp_runner_kick(struct segdisp_runner *runner);
+
+#endif

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sends what differs, and now and then everything. */
+
+#include "upload.h"
+
+#define HEAL_MS		10000
+
+/* Assumes nothing more about the chip. */
+void segdisp_upload_restart(struct segdisp_upload *upload)
+{
+	upload->in_step = false;
+}
+
+/* @previous is the frame of the last step, which may be @frame itself. */
+int segdisp_upload_step(struct segdisp_upload *upload,
+			const struct segdisp_frame *frame,
+			const struct segdisp_frame *previous, ktime_t *due)
+{
+	struct segdisp_chip *chip = upload->chip;
+	ktime_t now = chip->busy_since;
+	int err = 0;
+
+	if (!upload->in_step || !ktime_before(now, upload->heal_at)) {
+		err = chip->ops->show_frame(chip, frame, NULL);
+		upload->heal_at = chip->volatile_registers ?
+				  ktime_add_ms(now, HEAL_MS) : KTIME_MAX;
+	} else if (previous != frame) {
+		err = chip->ops->show_frame(chip, frame, previous);
+	}
+
+	if (err && err != -EINTR && upload->in_step)
+		chip->ops->off(chip);
+
+	upload->in_step = !err;
+	*due = upload->heal_at;
+	return err;
+}

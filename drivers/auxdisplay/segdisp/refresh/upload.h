@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Keeps up to date a chip that holds its picture by itself. */
+#ifndef _SEGDISP_UPLOAD_H
+#define _SEGDISP_UPLOAD_H
+
+#include "chip.h"
+
+/**
+ * struct segdisp_upload - what the chip is known to hold
+ * @chip: one with show_frame()
+ * @in_step: it holds what it was last sent
+ * @heal_at: when to send everything again, in case of a glitch
+ */
+struct segdisp_upload {
+	struct segdisp_chip *chip;
+	bool in_step;
+	ktime_t heal_at;
+};
+
+void segdisp_upload_restart(struct segdisp_upload *upload);
+int segdisp_upload_step(struct segdisp_upload *upload,
+			const struct segdisp_frame *frame,
+			const struct segdisp_frame *previous, ktime_t *due);
+
+#endif

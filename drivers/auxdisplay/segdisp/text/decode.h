@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From the bytes that a user writes to Unicode characters. */
+#ifndef _SEGDISP_DECODE_H
+#define _SEGDISP_DECODE_H
+
+#include <linux/types.h>
+
+#define SEGDISP_MAX_MESSAGE	4000
+
+size_t segdisp_trim(const char *bytes, size_t size);
+size_t segdisp_decode(const char *bytes, size_t size, u32 *chars);
+
+#endif

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Segment fonts, built on the kernel's maps, and the tables of coded cells. */
+
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../compat.h"
+#include "font.h"
+#include "layout.h"
+#include "likeness.h"
+
+/* Not in the maps, so that loading a font cannot lose it. */
+#define SEG7_DEGREE	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | \
+			 BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
+#define SEG14_DEGREE	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | \
+			 BIT(BIT_SEG14_F) | BIT(BIT_SEG14_G1) | \
+			 BIT(BIT_SEG14_G2))
+
+static const SEG7_DEFAULT_MAP(default_seg7);
+static const SEG14_DEFAULT_MAP(default_seg14);
+
+/* The strokes of a 16-segment cell that draw each of the 14, and the point. */
+static const u32 seg14_strokes[] = {
+	[BIT_SEG14_A] = BIT(0) | BIT(1),
+	[BIT_SEG14_B] = BIT(2),
+	[BIT_SEG14_C] = BIT(3),
+	[BIT_SEG14_D] = BIT(4) | BIT(5),
+	[BIT_SEG14_E] = BIT(6),
+	[BIT_SEG14_F] = BIT(7),
+	[BIT_SEG14_G1] = BIT(15),
+	[BIT_SEG14_G2] = BIT(11),
+	[BIT_SEG14_H] = BIT(8),
+	[BIT_SEG14_I] = BIT(9),
+	[BIT_SEG14_J] = BIT(10),
+	[BIT_SEG14_K] = BIT(14),
+	[BIT_SEG14_L] = BIT(13),
+	[BIT_SEG14_M] = BIT(12),
+	[BIT_SEG14_RESERVED1] = BIT(16),
+};
+
+void segdisp_font_init(struct segdisp_font *font,
+		       const struct segdisp_shape *shape)
+{
+	memset(font, 0, sizeof(*font));
+	font->shape = *shape;
+
+	if (shape->type == SEGDISP_SEG7) {
+		font->map.seg7 = default_seg7;
+		/* The capitals would pass for 8 and 0. */
+		font->map.seg7.table['B'] = default_seg7.table['b'];
+		font->map.seg7.table['D'] = default_seg7.table['d'];
+	} else if (segdisp_font_map_size(shape)) {
+		font->map.seg14 = default_seg14;
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(segdisp_font_init);
+
+/* @characters is ASCII, and @codes has an entry for each. */
+void segdisp_font_set_codes(struct segdisp_font *font, const char *characters,
+			    const u32 *codes, u32 blank)
+{
+	unsigned int i;
+
+	font->blank = blank;
+	memset16(font->map.codes, blank, ARRAY_SIZE(font->map.codes));
+
+	for (i = 0; characters[i]; i++) {
+		u8 character = characters[i];
+
+		font->map.codes[character] = codes[i];
+		if (!strchr(characters, tolower(character)))
+			font->map.codes[tolower(character)] = codes[i];
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(segdisp_font_set_codes);
+
+/* The size of the map that a user may replace, or 0 if there is none. */
+size_t segdisp_font_map_size(const struct segdisp_shape *shape)
+{
+	switch (shape->type) {
+	case SEGDISP_SEG7:
+		return sizeof(struct seg7_conversion_map);
+	case SEGDISP_SEG14:
+	case SEGDISP_SEG16:
+		return sizeof(struct seg14_conversion_map);
+	default:
+		return 0;
+	}
+}
+
+static u64 glyph_seg14(struct segdisp_font *font, u8 character)
+{
+	if (character == SEGDISP_DEGREE)
+		return SEG14_DEGREE;
+
+	return map_to_seg14(&font->map.seg14, character) &
+	       ~BIT(BIT_SEG14_RESERVED2);
+}
+
+static u64 glyph_seg16(struct segdisp_font *font, u8 character)
+{
+	u64 segments = glyph_seg14(font, character), strokes = 0;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(seg14_strokes); i++)
+		if (segments & BIT(i))
+			strokes |= seg14_strokes[i];
+
+	return strokes;
+}
+
+static u64 glyph(struct segdisp_font *font, u8 character)
+{
+	switch (font->shape.type) {
+	case SEGDISP_SEG7:
+		if (character == SEGDISP_DEGREE)
+			return SEG7_DEGREE;
+		return map_to_seg7(&font->map.seg7, character);
+	case SEGDISP_SEG14:
+		return glyph_seg14(font, character);
+	case SEGDISP_SEG16:
+		return glyph_seg16(font, character);
+	default:
+		return isascii(character) ? font->map.codes[character] : font->blank;
+	}
+}
+
+bool segdisp_font_has(const struct segdisp_font *font, u32 character)
+{
+	return (character >= ' ' && character <= '~') || character == SEGDISP_DEGREE;
+}
+
+/* The mask for @cell, on a place of the display that may lack a point. */
+u64 segdisp_font_draw(struct segdisp_font *font, u32 cell, bool has_point)
+{
+	u64 point = has_point ? segdisp_cell_point(&font->shape) : 0;
+
+	if (point && segdisp_is_point(cell))
+		return point;
+
+	return glyph(font, cell & ~SEGDISP_POINT) |
+	       (cell & SEGDISP_POINT ? point : 0);
+}
+EXPORT_SYMBOL_IF_KUNIT(segdisp_font_draw);

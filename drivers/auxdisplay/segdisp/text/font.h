@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From a cell's character to the mask of its segments. */
+#ifndef _SEGDISP_FONT_H
+#define _SEGDISP_FONT_H
+
+#include <linux/map_to_14segment.h>
+#include <linux/map_to_7segment.h>
+#include <linux/types.h>
+
+#include "cell.h"
+
+/**
+ * struct segdisp_font - the glyphs of one display
+ * @shape: the cells that it draws on
+ * @blank: the mask of a dark cell; only a coded cell's can be other than 0
+ * @map: the table, in the member that suits @shape; dots need none
+ */
+struct segdisp_font {
+	struct segdisp_shape shape;
+	u64 blank;
+	union {
+		struct seg7_conversion_map seg7;
+		struct seg14_conversion_map seg14;
+		u16 codes[128];
+	} map;
+};
+
+void segdisp_font_init(struct segdisp_font *font,
+		       const struct segdisp_shape *shape);
+void segdisp_font_set_codes(struct segdisp_font *font, const char *characters,
+			    const u32 *codes, u32 blank);
+size_t segdisp_font_map_size(const struct segdisp_shape *shape);
+bool segdisp_font_has(const struct segdisp_font *font, u32 character);
+u64 segdisp_font_draw(struct segdisp_font *font, u32 cell, bool has_point);
+
+#endif

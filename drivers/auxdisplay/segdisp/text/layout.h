@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From characters to cells: points and colons folded, short text aligned. */
+#ifndef _SEGDISP_LAYOUT_H
+#define _SEGDISP_LAYOUT_H
+
+#include <linux/bitops.h>
+#include <linux/types.h>
+
+#include "cell.h"
+
+/* A cell is a character, with this flag when its point is lit. */
+#define SEGDISP_POINT		BIT(30)
+
+/* Colon n sits to the left of cell n, so there is one place more than cells. */
+#define SEGDISP_COLON_PLACES	(SEGDISP_MAX_CELLS + 1)
+
+enum segdisp_align {
+	SEGDISP_LEFT,
+	SEGDISP_RIGHT,
+	SEGDISP_CENTER,
+};
+
+/* Where a display has room for punctuation, as its reader sees it. */
+struct segdisp_places {
+	unsigned int cells;
+	DECLARE_BITMAP(points, SEGDISP_MAX_CELLS);
+	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
+};
+
+static inline bool segdisp_is_point(u32 cell)
+{
+	return cell == '.' || cell == ',';
+}
+
+bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
+			  size_t count, enum segdisp_align align, u32 *cells,
+			  unsigned long *colons);
+size_t segdisp_layout_strip(const struct segdisp_places *places,
+			    const u32 *chars, size_t count, u32 *cells);
+
+#endif
