@@ -62,6 +62,19 @@ def test_scrolls_a_cell_a_step(display):
     assert len(between) == (board.dots[0] if board.kind == "dot-matrix" else 1)
 
 
+def test_an_alert_passes_in_front(display):
+    display["alert_ms"] = 2 * display.board.latency // MS + 100
+    display["scroll_step_ms"] = 0
+    display.show("F")
+    display["alert"] = "L"
+    display["message"] = fitting(display)
+    assert display.look() == display.glyphs("L")
+    display["brightness"] = 0
+    assert display.machine.run(f"await {display.path}/alert 9000") == "L\n\n"
+    display["brightness"] = display["max_brightness"]
+    assert display.look() == display.glyphs(fitting(display))
+
+
 def test_raw_segments(display):
     board = display.board
     if isinstance(board, klais.Chain):

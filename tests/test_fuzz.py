@@ -15,7 +15,8 @@ def test_parsers_under_sanitizers(tmp_path):
     for header in HEADERS.split():
         (tmp_path / f"linux/{header}.h").touch()
     (tmp_path / "corpus").mkdir()
-    for i, seed in enumerate(["12:34 é℃👩‍🚀", "0x3f 6", "0" * 32]):
+    for i, seed in enumerate(["12:34 é℃👩‍🚀", "\033[1mЩиї\033]0;\aευ е\u0308 -1.5",
+                              "0x3f 6", "0" * 32]):
         (tmp_path / f"corpus/{i}").write_text("\3\17\4\1" + seed)
 
     run("clang", "-O1", "-g", "-funsigned-char", "-Wall", "-Werror",

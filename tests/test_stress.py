@@ -50,8 +50,8 @@ def test_four_writers_while_it_is_bound_and_unbound(racing, name, writes):
     display = Display(machine, models.board_for(name))
     bind = display.unbind()
     machine.run(bind)
-    files = ("message scroll_step_ms scroll_mode align segments pixels map_* "
-             "brightness trigger").split()
+    files = ("message alert alert_ms scroll_*_ms scroll_mode align segments pixels "
+             "map_* brightness trigger").split()
     patterns = [f"'{display.path}*/{file}'" for file in files] + [
         f"'{display.path}/device/linedisp.*/[ms]*'"]
 

@@ -20,8 +20,8 @@ def test_defaults(boot):
     greeting = "Linux " + display.machine.run("uname -r").strip()
     assert [display[file] for file in (
         "message", "scroll_step_ms", "scroll_mode", "scrolling", "align",
-        "brightness", "max_brightness")] == [
-        greeting, "500", "loop", "1", "left", "16", "16"]
+        "brightness", "max_brightness", "scroll_pause_ms", "alert", "alert_ms")] == [
+        greeting, "500", "loop", "1", "left", "16", "16", "0", "", "3000"]
     assert display.board.masks(display.look())[:5] == display.board.masks(
         display.glyphs("Linux"))[:5]
 
@@ -61,7 +61,11 @@ def test_message_reads_back_as_written(display):
     ("pixels", "f" * 32, "ERANGE", "out of range"),
     ("scroll_step_ms", "-1", "EINVAL", "milliseconds"),
     ("scroll_step_ms", 2**32, "ERANGE", "out of range"),
-    ("scroll_mode", "twice", "EINVAL", "loop, bounce or once"),
+    ("scroll_mode", "twice", "EINVAL", "loop, bounce, once or rewind"),
+    ("scroll_pause_ms", "soon", "EINVAL", "milliseconds"),
+    ("alert", b"x" * 4001, "EMSGSIZE", "4000 bytes"),
+    ("alert", "HI".encode("utf-16"), "EILSEQ", "UTF-16"),
+    ("alert_ms", "-1", "EINVAL", "milliseconds"),
     ("align", "middle", "EINVAL", "left, right or center"),
     ("map_seg7", bytes(127), "EINVAL", "128 glyphs"),
 ], ids=lambda value: str(value)[:14])
@@ -187,6 +191,40 @@ def test_the_same_text_does_not_restart(display):
                                 ("123", "234", "345", "456")]
 
 
+@on("tm1637")
+def test_a_ticker_reaches_its_changing_number(display):
+    start = display.machine.now
+    for load in (9, 11, 8, 12, 13):
+        display["message"] = f"CPU LOAd {load}"
+        display.machine.sleep(1000)
+    shown = [lit for _, lit in display.board.pictures(start, display.machine.now)]
+    wanted = [display.glyphs(text) for text in (
+        "CPU ", "PU L", "U LO", " LOA", "LOAd", "OAd ", "Ad 1", "d 12", " 13", "13")]
+    assert [lit for lit in shown if lit in wanted] == wanted
+
+    display["message"] = "GPU LOAd 13"
+    assert display.look() == display.glyphs("GPU ")
+
+
+@on("tm1637")
+@pytest.mark.parametrize("mode, texts, pauses", [
+    ("rewind", "HELP ELP- LP-0 P-01 -012 0123 HELP ELP-", "0 0 0 0 1 1"),
+    ("bounce", "HELP ELP- LP-0 P-01 -012 0123 -012 P-01", "0 0 0 0 1 0"),
+    ("loop", "HELP ELP- LP-0 P-01 -012 0123 123 23", "0 0 0 0 1 0")])
+def test_pauses_at_the_ends(display, mode, texts, pauses):
+    display["scroll_mode"] = mode
+    display["scroll_step_ms"] = 200
+    display["scroll_pause_ms"] = 1000
+    display["message"] = "HELP-0123"
+    start = display.machine.now
+    display.settle()
+    pictures = display.film(4600)[:8]
+    assert [lit for _, lit in pictures] == list(map(display.glyphs, texts.split()))
+    assert (pictures[1][0] - start) / 1e6 == pytest.approx(1200, abs=40)
+    assert intervals_ms(pictures[1:]) == pytest.approx(
+        [200 + 1000 * int(pause) for pause in pauses.split()], abs=20)
+
+
 @on("oho-dy1")
 def test_step_limits(display):
     display["scroll_step_ms"] = 1
@@ -238,6 +276,8 @@ def test_a_font_takes_effect_at_once(display, where):
     try:
         assert display.look() == display.glyphs("L")
         assert display.machine.read(f"{display.path}/{file}") == changed
+        display[where + file] = ""
+        assert display.look() == display.glyphs("A")
     finally:
         display[file] = original
 

@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Text as people write it, and what goes wrong with other drivers."""
 
+import re
 import unicodedata
+from collections import defaultdict
 
 import pytest
 
 from helpers import on
 from rig import glyphs
-from rig.models import tm16xx
+from rig.host import ROOT
+from rig.models import max7219, tm16xx
 from rig.models.board import leds
 from rig.overlay import Overlay
 
@@ -47,6 +50,72 @@ def test_clock_module(display):
     assert display.show("1:23") == display.glyphs(" 123", colon=True)
 
 
+@on("tm1637", "alnum4")
+@pytest.mark.parametrize("align", ["left", "right", "center"])
+def test_text_moves_to_meet_the_colon(display, align):
+    display["align"] = align
+    for text, cells in (("9:05", " 905"), ("12:3", "123"), ("1:2", " 12")):
+        assert display.show(text) == display.glyphs(cells, colon=True)
+
+
+@on("max7219", "kad08")
+def test_a_colon_between_digits_is_a_point(display):
+    assert display.show("12:34:56") == display.glyphs("12.34.56")
+    assert display.show("A:1 2: 3") == display.glyphs("A:1 2: 3")
+    display["scroll_step_ms"] = 0
+    assert display.show("12:34:56 2026") == display.glyphs("12.34.56 2")
+
+
+@on("tm1637", kernels=("6.12", "6.1", "newest"))
+def test_a_trigger_alone_decides_the_colon(display):
+    trigger = f"{display.path}::colon/trigger"
+    display.show("12:34")
+    display.machine.write(trigger, "timer")
+    display.settle()
+    assert {lit for _, lit in display.film(1200)} == {
+        display.glyphs("1234"), display.glyphs("1234", colon=True)}
+    display.machine.write(trigger, "none")
+    display.settle()
+    assert [lit for _, lit in display.film(1200)] == [display.glyphs("1234", colon=True)]
+
+
+@on("max7219")
+def test_words_on_seven_segments(display):
+    r, n, y, capital_g, question = 0x50, 0x54, 0x6e, 0x3d, 0x53
+    assert display.show("ERROR") == leds([0x79, r, r, 0x3f, r])
+    assert display.show("GYM N?") == leds([capital_g, y, 0x37, 0, n, question])
+    assert display.show("Привет") == display.glyphs("Privet")
+
+
+ALPHABETS = {
+    "Съешь ещё этих булок": "Sesh eshche etikh bulok",
+    "ЩУКА Щука Я": "SHCHUKA Shchuka Ya",
+    "Ґанок, їжак, Європа, Гриць": "Ganok, yizhak, Yevropa, Hryts",
+    "Магілёў": "Mahilew",
+    "България": "Balgariya",
+    "Ђорђе, Љубав, Њива, џеп, ћуп": "Djordje, Ljubav, Njiva, dzep, cup",
+    "Καλημέρα, ΑΘΗΝΑ, Ψυχή": "Kalimera, ATHINA, Psychi",
+    "ουρανός αύριο ευχή άγγελος προϋπ": "ouranos avrio efchi angelos proyp",
+    "Ἑλλάς ᾠδή": "Ellas odi",
+    "Việt Nam, Đà Nẵng, Hương": "Viet Nam, Da Nang, Huong",
+    "Țară, Ştefan, învăța": "Tara, Stefan, invata",
+}
+
+
+def test_other_alphabets(boot):
+    display = boot("max7219", Overlay("max7219", modules=5), board=max7219.Digits(5))
+    for written, plain in ALPHABETS.items():
+        for form in ("NFC", "NFD"):
+            assert display.show(unicodedata.normalize(form, written)) == display.glyphs(
+                plain.replace(",", ".")), written
+
+    letters = [chr(code) for code in [*range(0x386, 0x3cf), *range(0x400, 0x460)]]
+    letters = "".join(filter(str.isalpha, letters))
+    for i in range(0, len(letters), 10):
+        display["message"] = letters[i:i + 10]
+        assert glyphs.seven("?") not in display.masks()
+
+
 @on("tm1637-6")
 def test_six_digits_are_in_order(display):
     assert display.show("123456") == display.glyphs("123456")
@@ -83,7 +152,7 @@ def test_rows_and_segments_swapped(boot):
 
 @pytest.fixture
 def reads_as(display):
-    """On dots, no two characters look alike."""
+    """Fourteen segments tell nearly all characters apart."""
     def reads_as(written, plain):
         display["message"] = plain
         wanted = display["segments"], display["scrolling"]
@@ -93,7 +162,7 @@ def reads_as(display):
     return reads_as
 
 
-@on("matrix-sign")
+@on("kad08")
 @pytest.mark.parametrize("written, plain", [
     (b"\xef\xbb\xbfHI\r\n", "HI"),
     (b"a\tb\x1bc\nd\n", "a b c d"),
@@ -120,8 +189,16 @@ def reads_as(display):
     ("→5 ↓3", "->5 v3"),
     ("a\u00adb\u200bc", "abc"),
     ("☀️+9", "?+9"),
-    ("👩🏽‍🚀 й", "? ?"),
-    ("и\u0306日", "??"),
+    ("👩🏽‍🚀 א", "? ?"),
+    ("a\u0306日", "a?"),
+    ("\033[32mOK\033[0m", "OK"),
+    ("\033]0;title\a\033[2J\033[1;1HA\033(B\033[m", "A"),
+    ("café".encode("cp1252") + " °C".encode(), "cafe °C"),
+    ("21°".encode()[:-1], "21"),
+    ("Привет", "Privet"),
+    ("и\u0306ЖУК", "yZHUK"),
+    ("Київ", "Kyiv"),
+    ("Ωμέγα", "Omega"),
     ("%s%n$(", "%s%n$("),
 ])
 def test_reads_as(reads_as, display, written, plain):
@@ -131,7 +208,7 @@ def test_reads_as(reads_as, display, written, plain):
         int(word, 16) for word in display["segments"].split())
 
 
-@on("matrix-sign")
+@on("kad08")
 def test_every_latin_letter_in_both_forms(reads_as, display):
     letters = [chr(code) for code in [*range(0xc0, 0x250),
                                       *range(0x1e00, 0x1f00)]]
@@ -147,9 +224,26 @@ def test_every_latin_letter_in_both_forms(reads_as, display):
         assert code == ord("¿") or not reads_as(chr(code), "?"), hex(code)
 
 
-@on("hc595-8")
-def test_the_whole_seven_segment_font(display):
+@on("max7219", "kad08", "klais16-tm1640")
+def test_the_whole_font_and_what_looks_alike_in_it(display):
+    """The manual names the groups, leaving out the two cases of one letter."""
     printable = [chr(c) for c in range(33, 127) if chr(c) not in ".,"]
-    for i in range(0, len(printable), 8):
-        text = "".join(printable[i:i + 8])
-        assert display.show(text) == display.glyphs(text)
+    cells, looks = display.board.cells, defaultdict(list)
+    for i in range(0, len(printable), cells):
+        text = "".join(printable[i:i + cells])
+        lit = display.show(text)
+        assert lit == display.glyphs(text)
+        for character, mask in zip(text, display.board.masks(lit)):
+            looks[mask].append(character)
+
+    alike = {"".join(group) for group in looks.values()
+             if len({character.upper() for character in group}) > 1}
+    row = re.search(rf"^\| {display.board.kind} \|(.*)\|$",
+                    (ROOT / "Documentation/text.md").read_text(), re.M)[1]
+    assert alike == set(re.findall(r"`(\S+)`", row.replace("\\|", "|")))
+
+
+@on("kad08")
+def test_awkward_letters_on_fourteen_segments(display):
+    for letter, mask in zip("gjpqsxz[", display.board.masks(display.show("gjpqsxz["))):
+        assert mask != glyphs.kernel_map(14)[letter]

@@ -27,6 +27,7 @@
 #define DECLARE_BITMAP(name, n)	unsigned long name[round_up(n, 64) / 64]
 #define round_up(n, step)	((((n) - 1) | ((step) - 1)) + 1)
 
+#define cpu_to_be16		__builtin_bswap16
 #define KTIME_MAX		INT64_MAX
 #define NSEC_PER_MSEC		1000000L
 #define NSEC_PER_SEC		1000000000L

@@ -32,7 +32,7 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	struct segdisp_typesetter setter = { .places = &places };
 	struct segdisp_playback playback = {
 		.setter = &setter,
-		.style = { header[STYLE] % 3, header[STYLE] / 4 % 3, 100 },
+		.style = { header[STYLE] % 5, header[STYLE] / 8 % 3, 100, header[COLONS] },
 	};
 	struct segdisp_text *text;
 	size_t i;
@@ -51,6 +51,12 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	segdisp_playback_set_text(&playback, text, 0);
 	assert(playback.still || playback.style.mode == SEGDISP_ONCE || text->count > cells);
 	segdisp_playback_catch_up(&playback, header[POINTS] * 20 * NSEC_PER_MSEC);
+	check_view(&setter, &playback);
+
+	/* The text's tail takes its place, as a ticker with fewer digits would. */
+	segdisp_playback_set_text(&playback, segdisp_typeset(&setter, bytes + !!size,
+							     size - !!size), 0);
+	assert(playback.still || playback.scroll.moves <= segdisp_scroll_span(&playback.scroll));
 	check_view(&setter, &playback);
 
 	segdisp_text_free(playback.text);

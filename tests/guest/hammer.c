@@ -18,8 +18,11 @@ static const struct {
 	const char *file, *values[4];
 } sense[] = {
 	{ "message", { "12:34", "A long text that has to scroll 1.2.3", "21\302\260C", "\n" } },
+	{ "alert", { "9:05", "\033[31m\320\237\320\276\320\266\320\260\321\200 1", "A", "\n" } },
+	{ "alert_ms", { "0", "1", "30", "4294967295" } },
+	{ "scroll_pause_ms", { "0", "1", "30", "4294967295" } },
 	{ "scroll_step_ms", { "0", "1", "25", "4294967295" } },
-	{ "scroll_mode", { "loop", "bounce", "once", "once\n" } },
+	{ "scroll_mode", { "loop", "bounce", "once", "rewind\n" } },
 	{ "align", { "left", "right", "center", "left\n" } },
 	{ "segments", { "1", "0x1f 2 3", "\n", "7 7" } },
 	{ "pixels", { "00000000000000000000000000000000", "\n", "00", " " } },

@@ -86,7 +86,8 @@ class Display:
         self["trigger"] = "none"
         for lamp in self.board.lamps:
             self.machine.write(f"{self.path}::{lamp}/brightness", 0)
-        for file, value in (("message", ""), ("scroll_mode", "loop"),
+        for file, value in (("message", ""), ("alert", ""), ("alert_ms", "3000"),
+                            ("scroll_mode", "loop"), ("scroll_pause_ms", "0"),
                             ("align", "left"), ("scroll_step_ms", "500"),
                             ("brightness", self["max_brightness"])):
             self[file] = value

@@ -40,20 +40,40 @@ def kernel_map(segments: int) -> dict[str, int]:
         for code, bits in enumerate(entries, ord("!"))}
 
 
+SEVEN = "a b c d e f g".split()
+FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
+
+# The usual shapes that replace the kernel's: another character's, or segments.
+SEVEN_AS = {"B": "b", "D": "d", "N": "n", "Q": "q", "R": "r", "Y": "y", "I": "|", "&": "+"}
+SEVEN_OWN = {"G": "a c d e f", "g": "a c d e f", "K": "a c e f g", "k": "a c e f g",
+             "?": "a b e g", "!": "b d", "*": "a d g", "°": "a b f g"}
+FOURTEEN_AS = {"g": "G", "p": "P", "x": "X", "z": "Z", "[": "(", "]": ")"}
+FOURTEEN_OWN = {"j": "b c d e", "q": "a b f g1 g2 m", "s": "a h g2 c d", ":": "a d",
+                "!": "i d", "°": "a b f g1 g2"}
+
+
+def named(names: list[str], segments: str) -> int:
+    return sum(1 << names.index(segment) for segment in segments.split())
+
+
 def seven(character: str) -> int:
-    if character == "°":
-        return 0b1100011
-    return kernel_map(7)[{"B": "b", "D": "d"}.get(character, character)]
+    if character in SEVEN_OWN:
+        return named(SEVEN, SEVEN_OWN[character])
+    return kernel_map(7)[SEVEN_AS.get(character, character)]
 
 
 def fourteen(character: str) -> int:
-    return 0b11100011 if character == "°" else kernel_map(14)[character]
+    if character in FOURTEEN_OWN:
+        return named(FOURTEEN, FOURTEEN_OWN[character])
+    return kernel_map(14)[FOURTEEN_AS.get(character, character)]
 
 
 def sixteen(character: str) -> int:
-    names = "a b c d e f g1 g2 h i j k l m".split()
+    if character in "[]":
+        return named("a1 a2 b c d2 d1 e f h i j g2 m l k g1".split(),
+                     "a2 i l d2" if character == "[" else "a1 i l d1")
     strokes = "a a b c d d e f h i j g2 m l k g1".split()
-    return sum((fourteen(character) >> names.index(name) & 1) << bit
+    return sum((fourteen(character) >> FOURTEEN.index(name) & 1) << bit
                for bit, name in enumerate(strokes))
 
 

@@ -13,9 +13,11 @@ segdisp-y				+= board/board.o board/property.o \
 					   board/reader.o board/wiring.o \
 					   board/wiring-reader.o
 segdisp-y				+= text/canvas.o text/cell.o \
-					   text/cell-glyphs.o text/decode.o \
+					   text/cell-glyphs.o text/compose.o \
+					   text/decode.o text/escape.o \
 					   text/font.o text/hex.o text/layout.o \
-					   text/likeness.o text/playback.o \
+					   text/likeness.o text/numbers.o \
+					   text/playback.o text/romanize.o \
 					   text/scroll.o text/spell.o text/typeset.o
 
 obj-$(CONFIG_SEGDISP_HC595)		+= segdisp-hc595.o

@@ -2,9 +2,9 @@
 /*
  * Applies each change to a display's state, and wakes for its scroll.
  *
- * While a display is dark nothing wakes it, except the end of a scroll that
- * someone may be waiting for. So each change begins by catching up, and
- * blinking text moves at the set speed.
+ * While a display is dark nothing wakes it, except the end of an alert or a
+ * scroll, which someone may be waiting for. So each change begins by catching
+ * up, and blinking text moves at the set speed.
  */
 
 #include <linux/slab.h>
@@ -14,6 +14,9 @@
 #include "../compat.h"
 #include "../text/decode.h"
 #include "display.h"
+
+#define DEFAULT_STEP_MS		500
+#define DEFAULT_ALERT_MS	3000
 
 /* Scrolling slows down rather than take more than a 16th of a CPU. */
 #define WORK_SHARE	16
@@ -25,6 +28,35 @@ static bool is_visible(const struct segdisp *display)
 	return display->brightness && !display->suspended;
 }
 
+static struct segdisp_playback *in_front(struct segdisp *display)
+{
+	return display->alert.text ? &display->alert : &display->message;
+}
+
+static void wake_pollers(struct kernfs_node *file)
+{
+	if (file)
+		sysfs_notify_dirent(file);
+}
+
+/* @text may be NULL. */
+static void replace_alert(struct segdisp *display, struct segdisp_text *text,
+			  ktime_t now)
+{
+	if (display->alert.text) {
+		wake_pollers(display->alert_file);
+		segdisp_playback_resume(&display->message, now);
+	}
+
+	segdisp_playback_set_text(&display->alert, text, now);
+}
+
+static void expire_alert(struct segdisp *display, ktime_t now)
+{
+	if (display->alert.text && segdisp_playback_has_ended(&display->alert, now))
+		replace_alert(display, NULL, now);
+}
+
 /* Brings the state up to the present, which it returns. */
 static ktime_t catch_up(struct segdisp *display)
 {
@@ -33,15 +65,25 @@ static ktime_t catch_up(struct segdisp *display)
 	lockdep_assert_held(&display->lock);
 
 	if (!is_visible(display))
-		segdisp_playback_catch_up(&display->message, now);
+		segdisp_playback_catch_up(in_front(display), now);
+	expire_alert(display, now);
 	display->brightness = READ_ONCE(display->light.level);
 
 	return now;
 }
 
+static bool has_trigger(const struct led_classdev *led)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	return READ_ONCE(led->trigger);
+#else
+	return false;
+#endif
+}
+
 bool segdisp_indicator_lit(const struct segdisp_light *indicator)
 {
-	const struct segdisp *display = indicator->display;
+	struct segdisp *display = indicator->display;
 	int colon = indicator->lamp->colon;
 
 	lockdep_assert_held(&display->lock);
@@ -49,8 +91,12 @@ bool segdisp_indicator_lit(const struct segdisp_light *indicator)
 	if (display->shut_down && !display->light.retained && !indicator->retained)
 		return false;
 
-	return READ_ONCE(indicator->level) ||
-	       (colon >= 0 && test_bit(colon, display->message.view.colons));
+	if (READ_ONCE(indicator->level))
+		return true;
+
+	/* Text would hold the colon lit through its trigger's dark phases. */
+	return colon >= 0 && !has_trigger(&indicator->led) &&
+	       test_bit(colon, in_front(display)->view.colons);
 }
 
 static void post_frame(struct segdisp *display)
@@ -61,8 +107,8 @@ static void post_frame(struct segdisp *display)
 
 	if (display->shut_down && !display->light.retained)
 		segdisp_render_pixels(renderer, NULL, frame);
-	else if (display->source == SEGDISP_FROM_TEXT)
-		segdisp_render_text(renderer, segdisp_playback_view(&display->message), frame);
+	else if (in_front(display)->text)
+		segdisp_render_text(renderer, segdisp_playback_view(in_front(display)), frame);
 	else if (display->source == SEGDISP_FROM_SEGMENTS)
 		segdisp_render_masks(renderer, display->masks, frame);
 	else
@@ -76,17 +122,11 @@ static void post_frame(struct segdisp *display)
 	segdisp_mailbox_post(&display->refresh.mailbox);
 }
 
-static void set_signal(struct segdisp_signal *signal, bool value)
-{
-	if (signal->value != value && signal->file)
-		sysfs_notify_dirent(signal->file);
-	signal->value = value;
-}
-
 /* Tells the chip, the timer and poll() of the state. */
 static void publish(struct segdisp *display)
 {
-	ktime_t next = segdisp_playback_next(&display->message, is_visible(display));
+	ktime_t next = segdisp_playback_next(in_front(display), is_visible(display));
+	bool scrolling = segdisp_playback_is_moving(&display->message);
 
 	lockdep_assert_held(&display->lock);
 
@@ -98,7 +138,9 @@ static void publish(struct segdisp *display)
 		hrtimer_start(&display->timer, max(next, display->work_not_before),
 			      HRTIMER_MODE_ABS);
 
-	set_signal(&display->scrolling, segdisp_playback_is_moving(&display->message));
+	if (display->scrolling != scrolling)
+		wake_pollers(display->scrolling_file);
+	display->scrolling = scrolling;
 }
 
 /* For a reader, who may have come before the work that a new level queued. */
@@ -115,7 +157,8 @@ static void display_work(struct work_struct *work)
 
 	mutex_lock(&display->lock);
 	now = catch_up(display);
-	segdisp_playback_step(&display->message, now);
+	segdisp_playback_step(in_front(display), now);
+	expire_alert(display, now);
 	display->work_not_before = now + WORK_SHARE * display->work_ns;
 	publish(display);
 	mutex_unlock(&display->lock);
@@ -147,16 +190,24 @@ static void set_content(struct segdisp *display, enum segdisp_source source,
 	publish(display);
 }
 
-/* Fails with -EMSGSIZE, -EILSEQ for a NUL byte, or -ENOMEM. */
+/* Trims @size. Fails with -EMSGSIZE, or with -EILSEQ for a NUL byte. */
+static int check_text(const char *bytes, size_t *size)
+{
+	*size = segdisp_trim(bytes, *size);
+	if (*size > SEGDISP_MAX_MESSAGE)
+		return -EMSGSIZE;
+
+	return memchr(bytes, '\0', *size) ? -EILSEQ : 0;
+}
+
 int segdisp_set_text(struct segdisp *display, const char *bytes, size_t size)
 {
 	struct segdisp_text *text;
+	int err;
 
-	size = segdisp_trim(bytes, size);
-	if (size > SEGDISP_MAX_MESSAGE)
-		return -EMSGSIZE;
-	if (memchr(bytes, '\0', size))
-		return -EILSEQ;
+	err = check_text(bytes, &size);
+	if (err)
+		return err;
 
 	mutex_lock(&display->lock);
 	text = segdisp_typeset(&display->setter, bytes, size);
@@ -165,6 +216,27 @@ int segdisp_set_text(struct segdisp *display, const char *bytes, size_t size)
 	mutex_unlock(&display->lock);
 
 	return text ? 0 : -ENOMEM;
+}
+
+/* An empty line ends the alert. */
+int segdisp_set_alert(struct segdisp *display, const char *bytes, size_t size)
+{
+	struct segdisp_text *text;
+	int err;
+
+	err = check_text(bytes, &size);
+	if (err)
+		return err;
+
+	mutex_lock(&display->lock);
+	text = size ? segdisp_typeset(&display->setter, bytes, size) : NULL;
+	if (text || !size) {
+		replace_alert(display, text, catch_up(display));
+		publish(display);
+	}
+	mutex_unlock(&display->lock);
+
+	return text || !size ? 0 : -ENOMEM;
 }
 
 /* Cells past @count are dark. */
@@ -188,12 +260,29 @@ void segdisp_set_pixels(struct segdisp *display, const u8 *pixels)
 	mutex_unlock(&display->lock);
 }
 
+/* With NULL for @map, the built-in one returns. */
 void segdisp_set_map(struct segdisp *display, const void *map, size_t size)
 {
 	mutex_lock(&display->lock);
-	memcpy(&display->setter.font.map, map, size);
+	if (map)
+		memcpy(&display->setter.font.map, map, size);
+	else
+		segdisp_font_reset_map(&display->setter.font);
 	segdisp_sync(display);
 	mutex_unlock(&display->lock);
+}
+
+static void apply_style(struct segdisp *display, ktime_t now)
+{
+	struct segdisp_style alert = display->style;
+
+	/* An alert has to reach its end, even where the message is stopped. */
+	alert.mode = SEGDISP_TO_END;
+	if (!alert.step_ms)
+		alert.step_ms = DEFAULT_STEP_MS;
+
+	segdisp_playback_set_style(&display->message, &display->style, now);
+	segdisp_playback_set_style(&display->alert, &alert, now);
 }
 
 /* @member is one of @display->style. */
@@ -205,7 +294,7 @@ void segdisp_set_style(struct segdisp *display, unsigned int *member,
 	mutex_lock(&display->lock);
 	now = catch_up(display);
 	WRITE_ONCE(*member, value);
-	segdisp_playback_set_style(&display->message, &display->style, now);
+	apply_style(display, now);
 	publish(display);
 	mutex_unlock(&display->lock);
 }
@@ -243,7 +332,9 @@ static void display_release(void *data)
 	/* That stops the timer, and nothing else is left to queue the work. */
 	segdisp_set_suspended(display, true);
 	cancel_work_sync(&display->work);
-	sysfs_put(display->scrolling.file);
+	sysfs_put(display->scrolling_file);
+	sysfs_put(display->alert_file);
+	segdisp_text_free(display->alert.text);
 	segdisp_text_free(display->message.text);
 	mutex_destroy(&display->lock);
 }
@@ -251,7 +342,6 @@ static void display_release(void *data)
 static int init_playback(struct segdisp *display, struct segdisp_playback *playback)
 {
 	playback->setter = &display->setter;
-	playback->style = display->style;
 	playback->view.units = devm_kcalloc(display->chip->dev,
 					    segdisp_typeset_width(&display->setter),
 					    sizeof(u32), GFP_KERNEL);
@@ -288,12 +378,18 @@ int devm_segdisp_display_init(struct segdisp *display)
 	display->renderer.pixels = display->pixels + size;
 	display->source = SEGDISP_FROM_PIXELS;
 	display->suspended = true;
-	display->style.step_ms = SEGDISP_DEFAULT_STEP_MS;
+	display->style.step_ms = DEFAULT_STEP_MS;
+	display->style.stand_ms = DEFAULT_ALERT_MS;
 
 	err = init_playback(display, &display->message);
 	if (err)
 		return err;
 
+	err = init_playback(display, &display->alert);
+	if (err)
+		return err;
+
+	apply_style(display, 0);
 	mutex_init(&display->lock);
 	hrtimer_setup(&display->timer, display_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&display->work, display_work);

@@ -13,9 +13,6 @@
 #include "../text/playback.h"
 #include "render.h"
 
-#define SEGDISP_DEFAULT_STEP_MS	500
-#define SEGDISP_MIN_STEP_MS	10U
-
 struct kernfs_node;
 
 /**
@@ -32,12 +29,6 @@ struct segdisp_light {
 	const struct segdisp_lamp *lamp;
 	bool retained;
 	unsigned int level;
-};
-
-/* A value that poll() can wait on. The file is NULL until there is one. */
-struct segdisp_signal {
-	struct kernfs_node *file;
-	bool value;
 };
 
 struct segdisp {
@@ -68,7 +59,12 @@ struct segdisp {
 	u64 *masks;
 	u8 *pixels;
 
-	struct segdisp_signal scrolling;
+	/* While this has a text, it is in front, and the message waits. */
+	struct segdisp_playback alert;
+
+	bool scrolling;
+	struct kernfs_node *scrolling_file;	/* For poll(); NULL at first. */
+	struct kernfs_node *alert_file;
 	struct segdisp_renderer renderer;
 	struct segdisp_refresh refresh;
 };
@@ -83,6 +79,7 @@ int devm_segdisp_display_init(struct segdisp *display);
 
 /* Each of these takes the lock. */
 int segdisp_set_text(struct segdisp *display, const char *bytes, size_t size);
+int segdisp_set_alert(struct segdisp *display, const char *bytes, size_t size);
 void segdisp_set_masks(struct segdisp *display, const u64 *masks,
 		       unsigned int count);
 void segdisp_set_pixels(struct segdisp *display, const u8 *pixels);

@@ -25,6 +25,30 @@ static ssize_t points_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(points);
 
+static ssize_t colons_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	const struct segdisp_places *places = &segdisp_of_child(dev)->board.places;
+
+	return sysfs_emit(buf, "%*pbl\n", places->cells + 1, places->colons);
+}
+static DEVICE_ATTR_RO(colons);
+
+/* A coded cell's table never changes, so it needs no lock. */
+static ssize_t characters_show(struct device *dev, struct device_attribute *attr,
+			       char *buf)
+{
+	const struct segdisp_font *font = &segdisp_of_child(dev)->setter.font;
+	int character, size = 0;
+
+	for (character = '!'; character <= '~'; character++)
+		if (font->map.codes[character] != font->blank)
+			size += sysfs_emit_at(buf, size, "%c", character);
+
+	return size + sysfs_emit_at(buf, size, "\n");
+}
+static DEVICE_ATTR_RO(characters);
+
 static ssize_t free_outputs_show(struct device *dev,
 				 struct device_attribute *attr, char *buf)
 {
@@ -77,6 +101,8 @@ static struct attribute *geometry_attrs[] = {
 	&cell_bits.attr.attr,
 	&cell_columns.attr.attr,
 	&dev_attr_points.attr,
+	&dev_attr_colons.attr,
+	&dev_attr_characters.attr,
 	&modules.attr.attr,
 	&rows.attr.attr,
 	&row_bytes.attr.attr,
@@ -85,7 +111,18 @@ static struct attribute *geometry_attrs[] = {
 	NULL
 };
 
+static umode_t geometry_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct segdisp *display = segdisp_of_child(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_characters.attr && display->board.shape.type != SEGDISP_CODED)
+		return 0;
+
+	return attr->mode;
+}
+
 const struct attribute_group segdisp_geometry_group = {
 	.name = "geometry",
 	.attrs = geometry_attrs,
+	.is_visible = geometry_is_visible,
 };

@@ -65,6 +65,7 @@ static ssize_t lit_show(struct device *dev, struct device_attribute *attr,
 	bool lit;
 
 	mutex_lock(&indicator->display->lock);
+	segdisp_sync(indicator->display);
 	lit = segdisp_indicator_lit(indicator);
 	mutex_unlock(&indicator->display->lock);
 
@@ -233,9 +234,10 @@ int devm_segdisp_leds_register(struct segdisp *display)
 	if (err)
 		return err;
 
-	/* A reference of our own, as the scroll outlives the LED device. */
+	/* References of our own, as the timer outlives the LED device. */
 	mutex_lock(&display->lock);
-	display->scrolling.file = sysfs_get_dirent(led->dev->kobj.sd, "scrolling");
+	display->scrolling_file = sysfs_get_dirent(led->dev->kobj.sd, "scrolling");
+	display->alert_file = sysfs_get_dirent(led->dev->kobj.sd, "alert");
 	mutex_unlock(&display->lock);
 
 	return register_indicators(display);

@@ -14,10 +14,13 @@
 #include "display.h"
 #include "sysfs.h"
 
+#define MIN_STEP_MS	10
+
 static const char *const mode_names[] = {
 	[SEGDISP_LOOP] = "loop",
 	[SEGDISP_BOUNCE] = "bounce",
 	[SEGDISP_ONCE] = "once",
+	[SEGDISP_REWIND] = "rewind",
 };
 
 static const char *const align_names[] = {
@@ -59,20 +62,27 @@ static ssize_t refuse(struct device *dev, struct device_attribute *attr,
 	return err;
 }
 
+static ssize_t show_text(struct segdisp *display,
+			 const struct segdisp_playback *playback, char *buf)
+{
+	const struct segdisp_text *text;
+	ssize_t size;
+
+	mutex_lock(&display->lock);
+	text = playback->text;
+	size = sysfs_emit(buf, "%.*s\n", text ? (int)text->size : 0,
+			  text ? text->bytes : "");
+	mutex_unlock(&display->lock);
+
+	return size;
+}
+
 static ssize_t message_show(struct device *dev, struct device_attribute *attr,
 			    char *buf)
 {
 	struct segdisp *display = segdisp_of_child(dev);
-	const struct segdisp_text *message;
-	ssize_t size;
 
-	mutex_lock(&display->lock);
-	message = display->message.text;
-	size = sysfs_emit(buf, "%.*s\n", message ? (int)message->size : 0,
-			  message ? message->bytes : "");
-	mutex_unlock(&display->lock);
-
-	return size;
+	return show_text(display, &display->message, buf);
 }
 
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
@@ -84,6 +94,23 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(message);
 
+static ssize_t alert_show(struct device *dev, struct device_attribute *attr,
+			  char *buf)
+{
+	struct segdisp *display = segdisp_of_child(dev);
+
+	return show_text(display, &display->alert, buf);
+}
+
+static ssize_t alert_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	int err = segdisp_set_alert(segdisp_of_child(dev), buf, count);
+
+	return err ? refuse(dev, attr, err, "not text") : count;
+}
+static DEVICE_ATTR_RW(alert);
+
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 			      char *buf)
 {
@@ -91,28 +118,47 @@ static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(num_chars);
 
-static ssize_t scroll_step_ms_show(struct device *dev,
-				   struct device_attribute *attr, char *buf)
+/* A member of the style that is a time. Anything but 0 is raised to @least_ms. */
+struct time_attribute {
+	struct device_attribute attr;
+	size_t offset;
+	unsigned int least_ms;
+};
+
+static unsigned int *time_member(struct device *dev, struct device_attribute *attr)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(segdisp_of_child(dev)->style.step_ms));
+	return (void *)&segdisp_of_child(dev)->style +
+	       container_of(attr, struct time_attribute, attr)->offset;
 }
 
-static ssize_t scroll_step_ms_store(struct device *dev,
-				    struct device_attribute *attr,
-				    const char *buf, size_t count)
+static ssize_t time_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct segdisp *display = segdisp_of_child(dev);
-	unsigned int ms;
+	return sysfs_emit(buf, "%u\n", READ_ONCE(*time_member(dev, attr)));
+}
+
+static ssize_t time_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	unsigned int ms, least = container_of(attr, struct time_attribute, attr)->least_ms;
 	int err = kstrtouint(buf, 10, &ms);
 
 	if (err)
 		return refuse(dev, attr, err, "not a whole number of milliseconds");
 
-	segdisp_set_style(display, &display->style.step_ms,
-			  ms ? max(ms, SEGDISP_MIN_STEP_MS) : 0);
+	segdisp_set_style(segdisp_of_child(dev), time_member(dev, attr),
+			  ms ? max(ms, least) : 0);
 	return count;
 }
-static DEVICE_ATTR_RW(scroll_step_ms);
+
+#define TIME_ATTRIBUTE(name, member, least_ms)				\
+	{								\
+		__ATTR(name, 0644, time_show, time_store),		\
+		offsetof(struct segdisp_style, member), least_ms	\
+	}
+
+static struct time_attribute step = TIME_ATTRIBUTE(scroll_step_ms, step_ms, MIN_STEP_MS);
+static struct time_attribute pause = TIME_ATTRIBUTE(scroll_pause_ms, pause_ms, 0);
+static struct time_attribute stand = TIME_ATTRIBUTE(alert_ms, stand_ms, 0);
 
 static ssize_t scroll_mode_show(struct device *dev,
 				struct device_attribute *attr, char *buf)
@@ -130,7 +176,7 @@ static ssize_t scroll_mode_store(struct device *dev,
 	int mode = sysfs_match_string(mode_names, buf);
 
 	if (mode < 0)
-		return refuse(dev, attr, mode, "must be loop, bounce or once");
+		return refuse(dev, attr, mode, "must be loop, bounce, once or rewind");
 
 	segdisp_set_style(display, &display->style.mode, mode);
 	return count;
@@ -145,7 +191,7 @@ static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr,
 
 	/* Whoever poll() has woken must see the new value. */
 	mutex_lock(&display->lock);
-	scrolling = display->scrolling.value;
+	scrolling = display->scrolling;
 	mutex_unlock(&display->lock);
 
 	return sysfs_emit(buf, "%d\n", scrolling);
@@ -330,6 +376,11 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr,
 {
 	struct segdisp *display = segdisp_of_child(dev);
 
+	if (!segdisp_trim(buf, count)) {
+		segdisp_set_map(display, NULL, 0);
+		return count;
+	}
+
 	if (count != segdisp_font_map_size(&display->board.shape))
 		return refuse(dev, attr, -EINVAL,
 			      "must be 128 glyphs in one write, of 1 byte (7 segments) or 2");
@@ -358,7 +409,7 @@ static umode_t map_is_visible(struct kobject *kobj, struct attribute *attr, int 
 
 static struct attribute *linedisp_attrs[] = {
 	&dev_attr_message.attr,
-	&dev_attr_scroll_step_ms.attr,
+	&step.attr.attr,
 	&dev_attr_map_seg7.attr,
 	&dev_attr_map_seg14.attr,
 	NULL
@@ -372,6 +423,9 @@ const struct attribute_group segdisp_linedisp_group = {
 
 static struct attribute *own_attrs[] = {
 	&dev_attr_num_chars.attr,
+	&dev_attr_alert.attr,
+	&stand.attr.attr,
+	&pause.attr.attr,
 	&dev_attr_scroll_mode.attr,
 	&dev_attr_scrolling.attr,
 	&dev_attr_align.attr,

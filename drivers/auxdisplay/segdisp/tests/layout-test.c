@@ -24,7 +24,12 @@ static const struct layout_case {
 	{ "no points", "1.2", 0, 0, SEGDISP_LEFT, "1.2 " },
 	{ "only this cell has a point", "1.2.", 0x2, 0, SEGDISP_LEFT, "1.2." },
 	{ "the colon in its place", "12:34", 0, COLON, SEGDISP_LEFT, "12|34" },
-	{ "the colon elsewhere", "1:23", 0, COLON, SEGDISP_LEFT, "1:23" },
+	{ "moved to the colon", "1:23", 0, COLON, SEGDISP_LEFT, " 1|23" },
+	{ "moved left to it", "12:3", 0, COLON, SEGDISP_RIGHT, "12|3 " },
+	{ "it cannot get there", "123:", 0, COLON, SEGDISP_LEFT, "123:" },
+	{ "a colon as a point", "1:234", 0xf, COLON, SEGDISP_LEFT, "1+234" },
+	{ "but only between digits", "A:1", 0xf, 0, SEGDISP_LEFT, "A:1 " },
+	{ "the colon before the point", "12:34", 0xf, COLON, SEGDISP_LEFT, "12|34" },
 	{ "aligned onto the colon", "1:23", 0, COLON, SEGDISP_RIGHT, " 1|23" },
 	{ "two colons", "12::3", 0, COLON, SEGDISP_LEFT, "12|:3" },
 	{ "a point is no colon", "29.65", 0, COLON, SEGDISP_LEFT, NULL },
@@ -68,7 +73,7 @@ static void lays_out_still_text(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, result, row->result);
 }
 
-static void a_strip_folds_points_but_no_colon(struct kunit *test)
+static void a_strip_has_points_but_no_colon(struct kunit *test)
 {
 	struct segdisp_places places = { 4, { 0xf }, { COLON } };
 	u32 text[16], cells[16];
@@ -76,7 +81,7 @@ static void a_strip_folds_points_but_no_colon(struct kunit *test)
 
 	widen(".19:2.1..", text);
 	spell(cells, segdisp_layout_strip(&places, text, 9, cells), 0, result);
-	KUNIT_EXPECT_STREQ(test, result, ".19:2+1+.");
+	KUNIT_EXPECT_STREQ(test, result, ".19+2+1+.");
 
 	places.points[0] = 0;
 	spell(cells, segdisp_layout_strip(&places, text, 9, cells), 0, result);
@@ -114,7 +119,7 @@ static void no_character_is_lost(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(lays_out_still_text, layouts_gen_params),
-	KUNIT_CASE(a_strip_folds_points_but_no_colon),
+	KUNIT_CASE(a_strip_has_points_but_no_colon),
 	KUNIT_CASE(no_character_is_lost),
 	{ }
 };

@@ -3,11 +3,11 @@
 #include <linux/bitops.h>
 
 #include "../refresh/multiplex.h"
+#include "../text/numbers.h"
 #include "../text/playback.h"
 #include "test.h"
 
 #define STEP_MS	100
-#define STEP	(STEP_MS * NSEC_PER_MSEC)
 
 /* A display of segment cells without points. */
 struct bench {
@@ -63,6 +63,7 @@ static const struct scroll_case {
 } scrolls[] = {
 	{ "loop", SEGDISP_LOOP, "AB|BC|CD|D |  | A|AB|BC|" },
 	{ "bounce", SEGDISP_BOUNCE, "AB|BC|CD|BC|AB|BC|CD|BC|" },
+	{ "rewind", SEGDISP_REWIND, "AB|BC|CD|AB|BC|CD|AB|BC|" },
 	{ "once", SEGDISP_ONCE, " A|AB|BC|CD|D |  |  |  |" },
 };
 
@@ -95,8 +96,9 @@ static unsigned int set_up_random(struct bench *bench, struct rnd_state *random)
 	unsigned int cells = 1 + below(random, 8), length = cells + 1 + below(random, 12);
 
 	set_up(bench, cells, (struct segdisp_style){
-		.mode = below(random, 3),
+		.mode = below(random, SEGDISP_TO_END + 1),
 		.step_ms = STEP_MS,
+		.pause_ms = below(random, 2) * 730,
 	});
 	play(bench, "abcdefghijklmnopqrst", length, 0);
 
@@ -149,6 +151,76 @@ static void catching_up_equals_stepping(struct kunit *test)
 	}
 }
 
+static const struct numbers_case {
+	const char *name, *a, *b;
+	bool same;
+} numbers[] = {
+	{ "a digit", "LOAD 11", "LOAD 12", true },
+	{ "padding", "LOAD  9%", "LOAD 10%", true },
+	{ "sign and point", "T -0.5C", "T 1C", true },
+	{ "a time", "AT 9:59.", "AT 10:00.", true },
+	{ "a letter", "CPU 1", "GPU 1", false },
+	{ "a number more", "A 1 B", "A 1 B 2", false },
+	{ "a dash for a number", "A 1", "A -", false },
+	{ "blanks between words", "A B 1", "A  B 1", false },
+};
+
+KUNIT_ARRAY_PARAM_DESC(numbers, numbers, name);
+
+static void tells_numbers_from_words(struct kunit *test)
+{
+	const struct numbers_case *row = test->param_value;
+	u32 a[16], b[16];
+
+	KUNIT_EXPECT_EQ(test, segdisp_same_but_numbers(a, widen(row->a, a), b, widen(row->b, b)),
+			row->same);
+}
+
+static void changing_numbers_never_hide_the_end(struct kunit *test)
+{
+	static const unsigned int modes[] = { SEGDISP_LOOP, SEGDISP_BOUNCE, SEGDISP_REWIND };
+	struct rnd_state random = seeded();
+	unsigned int round, n, cells;
+	char text[32], view[8];
+	struct bench bench;
+	bool reached;
+
+	for (round = 0; round < ROUNDS; round++) {
+		cells = 1 + below(&random, 6);
+		set_up(&bench, cells, (struct segdisp_style){
+			modes[round % 3], .step_ms = STEP_MS
+		});
+
+		for (n = 0, reached = false; n < 60 && !reached; n++) {
+			play(&bench, text, sprintf(text, "ab %u cdefghijkZ",
+						   1 << below(&random, 14)), 0);
+			step(&bench);
+			look(&bench, view);
+			reached = memchr(view, 'Z', cells);
+		}
+
+		tear_down(&bench);
+		KUNIT_ASSERT_TRUE(test, reached);
+	}
+}
+
+static void a_number_out_of_view_moves_nothing(struct kunit *test)
+{
+	struct bench bench;
+	char view[4] = "";
+	unsigned int n;
+
+	set_up(&bench, 3, (struct segdisp_style){ .step_ms = STEP_MS });
+	play(&bench, "9 abcdef", 8, 0);
+	for (n = 0; n < 3; n++)
+		step(&bench);
+	play(&bench, "100 abcdef", 10, 0);
+	look(&bench, view);
+	tear_down(&bench);
+
+	KUNIT_EXPECT_STREQ(test, (char *)view, "bcd");
+}
+
 static void dimming_rises_from_3_percent_to_all(struct kunit *test)
 {
 	unsigned int level;
@@ -165,6 +237,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(follows_its_path, scrolls_gen_params),
 	KUNIT_CASE(shows_every_cell),
 	KUNIT_CASE(catching_up_equals_stepping),
+	KUNIT_CASE_PARAM(tells_numbers_from_words, numbers_gen_params),
+	KUNIT_CASE(changing_numbers_never_hide_the_end),
+	KUNIT_CASE(a_number_out_of_view_moves_nothing),
 	KUNIT_CASE(dimming_rises_from_3_percent_to_all),
 	{ }
 };

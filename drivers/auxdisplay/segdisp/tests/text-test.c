@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../compat.h"
+#include "../text/compose.h"
 #include "../text/decode.h"
 #include "../text/likeness.h"
 #include "../text/spell.h"
@@ -30,6 +31,17 @@ static const struct text_case {
 	{ "cut at the end", "\xc3\xa9t\xc3", "et" },
 	{ "cut at the start", "\xa9t\xc3\xa9", "te" },
 	{ "cut inside a dash", "ab\xe2\x80", "ab" },
+	{ "a lone first half", "21\xc2", "21" },
+	{ "both encodings", "caf\xe9 1\xc2\xb0", "cafe 1\260" },
+	{ "colours", "\033[1;32mOK\033[0m\017", "OK" },
+	{ "a link", "\033]8;;x\033\\A\033]8;;\a", "A" },
+	{ "a sequence that is cut", "A\033[3", "A" },
+	{ "a title with no end", "\033]0;A", " ]0;A" },
+	{ "Russian", "Щи ЩИ объём", "Shchi SHCHI obem" },
+	{ "Ukrainian", "Київ", "Kyiv" },
+	{ "a decomposed short i", "и\xcc\x86", "y" },
+	{ "Greek", "ευρώ ΘΕΟΥ", "evro THEOU" },
+	{ "Greek letters as units", "5μΩ", "5uOhm" },
 	{ "overlong is not UTF-8", "\xe0\x80\xaf", "aEUR-" },
 	{ "a surrogate is not UTF-8", "\xed\xa0\xa0", "i  " },
 };
@@ -45,7 +57,7 @@ static void decodes(struct kunit *test)
 	u32 decoded[48], spelled[48];
 	char chars[48] = "";
 
-	count = segdisp_decode(row->bytes, count, decoded);
+	count = segdisp_compose(decoded, segdisp_decode(row->bytes, count, decoded));
 	count = segdisp_spell(&font, decoded, count, spelled);
 	for (i = 0; i < count; i++)
 		chars[i] = spelled[i];
@@ -67,7 +79,7 @@ static void any_bytes_give_a_bounded_result(struct kunit *test)
 
 		KUNIT_ASSERT_TRUE(test, bytes && decoded);
 		prandom_bytes_state(&random, bytes, size);
-		count = segdisp_decode(bytes, size, decoded);
+		count = segdisp_compose(decoded, segdisp_decode(bytes, size, decoded));
 		length = segdisp_spell(&font, decoded, count, NULL);
 		KUNIT_ASSERT_LE(test, length, size * SEGDISP_MAX_LIKENESS);
 
@@ -80,8 +92,38 @@ static void any_bytes_give_a_bounded_result(struct kunit *test)
 	}
 }
 
+static void escape_sequences_change_nothing(struct kunit *test)
+{
+	static const char *const escapes[] = {
+		"", "\033[m", "\033[38;5;196m", "\033[?25l", "\033(B", "\033]2;é\a",
+	};
+	static const char *const letters[] = { "1", "m", "[", "é", "Ж", "€" };
+	struct rnd_state random = seeded();
+	u32 with[100], without[100];
+	unsigned int round, i;
+	size_t count;
+
+	for (round = 0; round < ROUNDS; round++) {
+		char plain[32] = "", dressed[100] = "";
+
+		for (i = 0; i < 6; i++) {
+			const char *letter = letters[below(&random, ARRAY_SIZE(letters))];
+
+			strlcat(plain, letter, sizeof(plain));
+			strlcat(dressed, letter, sizeof(dressed));
+			strlcat(dressed, escapes[below(&random, ARRAY_SIZE(escapes))],
+				sizeof(dressed));
+		}
+
+		count = segdisp_decode(plain, strlen(plain), without);
+		KUNIT_ASSERT_EQ(test, segdisp_decode(dressed, strlen(dressed), with), count);
+		KUNIT_ASSERT_MEMEQ(test, with, without, count * sizeof(u32));
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(decodes, texts_gen_params),
+	KUNIT_CASE(escape_sequences_change_nothing),
 	KUNIT_CASE(any_bytes_give_a_bounded_result),
 	{ }
 };

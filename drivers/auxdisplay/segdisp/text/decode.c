@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decodes UTF-8 or Windows-1252. The NLS library is not used: it cannot tell
+ * Decodes UTF-8 and Windows-1252. The NLS library is not used: it cannot tell
  * a character that was cut short from one that is wrong.
  */
 
 #include <linux/errno.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "../compat.h"
 #include "decode.h"
+#include "escape.h"
 
 #define BYTE_ORDER_MARK		"\xef\xbb\xbf"
+/* Of the degree sign, for one. No text ends in the letter that it also is. */
+#define FIRST_HALF		0xc2
 
 /* Bytes 0x80 to 0x9f; the rest of Windows-1252 is Latin-1. */
 static const u16 windows_1252[] = {
@@ -62,7 +66,7 @@ static int read_utf8(const u8 *at, const u8 *end, u32 *codepoint)
  * stepped over if something else shows the text to be UTF-8; without that
  * they are more likely Windows-1252, as in "caf\xe9" or "\xb0C".
  */
-static bool narrow_to_utf8(const u8 **start, const u8 **end, bool proven)
+static void drop_cut_ends(const u8 **start, const u8 **end, bool proven)
 {
 	const u8 *first = *start, *at;
 	u32 codepoint;
@@ -74,7 +78,7 @@ static bool narrow_to_utf8(const u8 **start, const u8 **end, bool proven)
 	for (at = first; at < *end; at += size) {
 		size = read_utf8(at, *end, &codepoint);
 		if (size == -EILSEQ)
-			return false;
+			return;
 		if (size == -ENODATA) {
 			proven |= *end - at > 1;
 			break;
@@ -86,21 +90,16 @@ static bool narrow_to_utf8(const u8 **start, const u8 **end, bool proven)
 		*start = first;
 		*end = at;
 	}
-
-	return proven;
 }
 
-static u32 read_codepoint(const u8 **at, const u8 *end, bool utf8)
+/* Reads a valid UTF-8 sequence, or else one byte as Windows-1252. */
+u32 segdisp_read_character(const u8 **at, const u8 *end)
 {
 	u32 codepoint = **at;
+	int size = read_utf8(*at, end, &codepoint);
 
-	if (utf8) {
-		*at += read_utf8(*at, end, &codepoint);
-		return codepoint;
-	}
-
-	++*at;
-	if (codepoint >= 0x80 && codepoint < 0xa0)
+	*at += max(size, 1);
+	if (size < 0 && codepoint < 0xa0)
 		return windows_1252[codepoint - 0x80];
 
 	return codepoint;
@@ -121,15 +120,20 @@ size_t segdisp_decode(const char *bytes, size_t size, u32 *chars)
 {
 	const u8 *at = (const u8 *)bytes, *end = at + size;
 	bool marked = size >= 3 && !memcmp(at, BYTE_ORDER_MARK, 3);
-	size_t count = 0;
-	bool utf8;
+	size_t escape, count = 0;
 
 	if (marked)
 		at += 3;
-	utf8 = narrow_to_utf8(&at, &end, marked);
+	drop_cut_ends(&at, &end, marked);
+	if (at < end && end[-1] == FIRST_HALF)
+		end--;
 
-	while (at < end)
-		chars[count++] = read_codepoint(&at, end, utf8);
+	while (at < end) {
+		escape = segdisp_escape_size(at, end);
+		at += escape;
+		if (!escape)
+			chars[count++] = segdisp_read_character(&at, end);
+	}
 
 	return count;
 }

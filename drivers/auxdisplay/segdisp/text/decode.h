@@ -8,6 +8,7 @@
 #define SEGDISP_MAX_MESSAGE	4000
 
 size_t segdisp_trim(const char *bytes, size_t size);
+u32 segdisp_read_character(const u8 **at, const u8 *end);
 size_t segdisp_decode(const char *bytes, size_t size, u32 *chars);
 
 #endif

@@ -16,6 +16,7 @@
 #define SEG14_DEGREE	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | \
 			 BIT(BIT_SEG14_F) | BIT(BIT_SEG14_G1) | \
 			 BIT(BIT_SEG14_G2))
+#define SEG16_UPRIGHT	(BIT(9) | BIT(13))
 
 static const SEG7_DEFAULT_MAP(default_seg7);
 static const SEG14_DEFAULT_MAP(default_seg14);
@@ -39,20 +40,67 @@ static const u32 seg14_strokes[] = {
 	[BIT_SEG14_RESERVED1] = BIT(16),
 };
 
+/*
+ * Where the kernel's glyph passes for another character, or for none: the
+ * segments of a better one, by their letters. G is g1, and H is g2.
+ */
+struct correction {
+	const char *characters;
+	const char *segments;
+};
+
+static const struct correction seg7_corrections[] = {
+	{ "B", "cdefg" }, { "D", "bcdeg" }, { "Gg", "acdef" }, { "I", "ef" },
+	{ "Kk", "acefg" }, { "N", "ceg" }, { "Q", "abcfg" }, { "R", "eg" },
+	{ "Y", "bcdfg" }, { "?", "abeg" }, { "!", "bd" }, { "&", "bcg" },
+	{ "*", "adg" }, { }
+};
+
+static const struct correction seg14_corrections[] = {
+	{ "g", "acdefH" }, { "j", "bcde" }, { "p", "abefGH" }, { "q", "abfGHm" },
+	{ "s", "acdHh" }, { "x", "hjkm" }, { "z", "adjk" }, { "[", "jm" },
+	{ "]", "hk" }, { ":", "ad" }, { "!", "di" }, { }
+};
+
+static u16 named_segments(const char *names, const char *segments)
+{
+	u16 mask = 0;
+
+	for (; *segments; segments++)
+		mask |= BIT(strchr(names, *segments) - names);
+
+	return mask;
+}
+
+/* Puts the built-in glyphs back, if the font has a map that a user may replace. */
+void segdisp_font_reset_map(struct segdisp_font *font)
+{
+	const struct correction *fix;
+	const char *character;
+	u16 mask;
+
+	if (font->shape.type == SEGDISP_SEG7) {
+		font->map.seg7 = default_seg7;
+		for (fix = seg7_corrections; fix->characters; fix++) {
+			mask = named_segments("abcdefg", fix->segments);
+			for (character = fix->characters; *character; character++)
+				font->map.seg7.table[(u8)*character] = mask;
+		}
+	} else if (segdisp_font_map_size(&font->shape)) {
+		font->map.seg14 = default_seg14;
+		for (fix = seg14_corrections; fix->characters; fix++) {
+			mask = named_segments("abcdefGHhijklm", fix->segments);
+			font->map.seg14.table[(u8)*fix->characters] = cpu_to_be16(mask);
+		}
+	}
+}
+
 void segdisp_font_init(struct segdisp_font *font,
 		       const struct segdisp_shape *shape)
 {
 	memset(font, 0, sizeof(*font));
 	font->shape = *shape;
-
-	if (shape->type == SEGDISP_SEG7) {
-		font->map.seg7 = default_seg7;
-		/* The capitals would pass for 8 and 0. */
-		font->map.seg7.table['B'] = default_seg7.table['b'];
-		font->map.seg7.table['D'] = default_seg7.table['d'];
-	} else if (segdisp_font_map_size(shape)) {
-		font->map.seg14 = default_seg14;
-	}
+	segdisp_font_reset_map(font);
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_font_init);
 
@@ -102,6 +150,12 @@ static u64 glyph_seg16(struct segdisp_font *font, u8 character)
 {
 	u64 segments = glyph_seg14(font, character), strokes = 0;
 	unsigned int i;
+
+	/* Half bars make the square brackets that 14 segments cannot. */
+	if (character == '[' && segments == (BIT(BIT_SEG14_J) | BIT(BIT_SEG14_M)))
+		return SEG16_UPRIGHT | BIT(1) | BIT(4);
+	if (character == ']' && segments == (BIT(BIT_SEG14_H) | BIT(BIT_SEG14_K)))
+		return SEG16_UPRIGHT | BIT(0) | BIT(5);
 
 	for (i = 0; i < ARRAY_SIZE(seg14_strokes); i++)
 		if (segments & BIT(i))

@@ -27,6 +27,7 @@ struct segdisp_font {
 
 void segdisp_font_init(struct segdisp_font *font,
 		       const struct segdisp_shape *shape);
+void segdisp_font_reset_map(struct segdisp_font *font);
 void segdisp_font_set_codes(struct segdisp_font *font, const char *characters,
 			    const u32 *codes, u32 blank);
 size_t segdisp_font_map_size(const struct segdisp_shape *shape);

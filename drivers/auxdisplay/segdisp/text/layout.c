@@ -3,18 +3,28 @@
 
 #include <linux/bitmap.h>
 #include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "../compat.h"
 #include "layout.h"
 
-static bool fold_point(u32 *before, u32 character)
+/* A colon between digits does for a point, but only where it finds no colon. */
+static bool acts_as_point(const u32 *chars, size_t count, size_t i)
 {
-	if (!segdisp_is_point(character) || segdisp_is_point(*before) ||
-	    *before & SEGDISP_POINT)
+	if (chars[i] != ':')
+		return segdisp_is_point(chars[i]);
+
+	return i && i + 1 < count && segdisp_is_digit(chars[i - 1]) &&
+	       segdisp_is_digit(chars[i + 1]);
+}
+
+static bool fold_point(u32 *cell)
+{
+	if (segdisp_is_point(*cell) || *cell & SEGDISP_POINT)
 		return false;
 
-	*before |= SEGDISP_POINT;
+	*cell |= SEGDISP_POINT;
 	return true;
 }
 
@@ -30,12 +40,12 @@ static int place(const struct segdisp_places *places, const u32 *chars,
 	bitmap_zero(colons, SEGDISP_COLON_PLACES);
 
 	for (i = 0; i < count; i++) {
-		if (next > start && test_bit(next - 1, places->points) &&
-		    fold_point(&cells[next - 1], chars[i]))
-			continue;
-
 		if (chars[i] == ':' && test_bit(next, places->colons) &&
 		    !__test_and_set_bit(next, colons))
+			continue;
+
+		if (next > start && test_bit(next - 1, places->points) &&
+		    acts_as_point(chars, count, i) && fold_point(&cells[next - 1]))
 			continue;
 
 		if (next == places->cells)
@@ -46,7 +56,7 @@ static int place(const struct segdisp_places *places, const u32 *chars,
 	return next - start;
 }
 
-static unsigned int left_margin(enum segdisp_align align, unsigned int spare)
+unsigned int segdisp_left_margin(enum segdisp_align align, unsigned int spare)
 {
 	switch (align) {
 	case SEGDISP_RIGHT:
@@ -61,24 +71,36 @@ static unsigned int left_margin(enum segdisp_align align, unsigned int spare)
 /*
  * Returns whether the text fits. If so, it is in @cells and @colons.
  *
- * What folds depends on where the text stands, and that on what folds, so
- * each start is tried, from the right.
+ * What folds depends on where the text stands, so each start is tried. The best
+ * meets most of the board's colons, and after that is closest to the alignment.
  */
 bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
 			  size_t count, enum segdisp_align align, u32 *cells,
 			  unsigned long *colons)
 {
-	int start, taken;
+	int start, taken, astray, merit, best = -1, best_merit = 0;
 
-	for (start = left_margin(align, places->cells); start >= 0; start--) {
+	for (start = places->cells; start >= 0; start--) {
 		taken = place(places, chars, count, start, cells, colons);
-		if (taken >= 0 &&
-		    start <= left_margin(align, places->cells - taken))
-			return true;
+		if (taken < 0)
+			continue;
+
+		astray = start - segdisp_left_margin(align, places->cells - taken);
+		merit = bitmap_weight(colons, SEGDISP_COLON_PLACES) * SEGDISP_COLON_PLACES -
+			abs(astray);
+		if (best < 0 || merit > best_merit) {
+			best = start;
+			best_merit = merit;
+		}
 	}
 
-	bitmap_zero(colons, SEGDISP_COLON_PLACES);
-	return false;
+	if (best < 0) {
+		bitmap_zero(colons, SEGDISP_COLON_PLACES);
+		return false;
+	}
+
+	place(places, chars, count, best, cells, colons);
+	return true;
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_layout_still);
 
@@ -92,7 +114,8 @@ size_t segdisp_layout_strip(const struct segdisp_places *places,
 	size_t i, length = 0;
 
 	for (i = 0; i < count; i++)
-		if (!fold || !length || !fold_point(&cells[length - 1], chars[i]))
+		if (!fold || !length || !acts_as_point(chars, count, i) ||
+		    !fold_point(&cells[length - 1]))
 			cells[length++] = chars[i];
 
 	return length;

@@ -32,6 +32,12 @@ static inline bool segdisp_is_point(u32 cell)
 	return cell == '.' || cell == ',';
 }
 
+static inline bool segdisp_is_digit(u32 character)
+{
+	return character >= '0' && character <= '9';
+}
+
+unsigned int segdisp_left_margin(enum segdisp_align align, unsigned int spare);
 bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
 			  size_t count, enum segdisp_align align, u32 *cells,
 			  unsigned long *colons);

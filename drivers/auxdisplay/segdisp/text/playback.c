@@ -5,9 +5,9 @@
 #include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "../compat.h"
+#include "numbers.h"
 #include "playback.h"
 
 #define LOOP_GAP_CELLS	3U
@@ -17,6 +17,36 @@ static u64 move_ns(const struct segdisp_playback *playback)
 {
 	return div_u64((u64)playback->style.step_ms * NSEC_PER_MSEC,
 		       playback->setter->font.shape.columns);
+}
+
+/* What an end of the text gets on top of that. */
+static u64 pause_ns(const struct segdisp_playback *playback)
+{
+	const struct segdisp_style *style = &playback->style;
+	u64 pause = (u64)style->pause_ms * NSEC_PER_MSEC;
+
+	/* An end that comes or goes with a jump needs a cell's time, not a column's. */
+	if (style->mode == SEGDISP_REWIND || style->mode == SEGDISP_TO_END)
+		pause += (u64)style->step_ms * NSEC_PER_MSEC - move_ns(playback);
+
+	return pause;
+}
+
+/* How long the present view lasts. */
+static u64 hold_ns(const struct segdisp_playback *playback)
+{
+	if (playback->still)
+		return (u64)playback->style.stand_ms * NSEC_PER_MSEC;
+	if (segdisp_scroll_at_an_end(&playback->scroll))
+		return move_ns(playback) + pause_ns(playback);
+
+	return move_ns(playback);
+}
+
+/* Gives the present view its whole time, as if it had just come. */
+void segdisp_playback_resume(struct segdisp_playback *playback, ktime_t now)
+{
+	playback->due = now + hold_ns(playback);
 }
 
 static void restart(struct segdisp_playback *playback, ktime_t now)
@@ -47,48 +77,75 @@ static void restart(struct segdisp_playback *playback, ktime_t now)
 	if (once && !style->step_ms)
 		playback->scroll.moves = playback->scroll.width - 1;
 
-	playback->due = now + move_ns(playback);
+	segdisp_playback_resume(playback, now);
 }
 
-static bool same_text(const struct segdisp_text *a, const struct segdisp_text *b)
+static unsigned int same_tail(const struct segdisp_text *a, const struct segdisp_text *b)
 {
-	return a && b && a->size == b->size && !memcmp(a->bytes, b->bytes, a->size);
+	unsigned int units = 0;
+
+	while (units < min(a->length, b->length) &&
+	       a->strip[a->length - 1 - units] == b->strip[b->length - 1 - units])
+		units++;
+
+	return units;
 }
 
-/* Takes @text over; it may be NULL. */
+static bool is_repeating(const struct segdisp_playback *playback)
+{
+	return playback->text && !playback->still &&
+	       segdisp_scroll_remaining(&playback->scroll) == UINT_MAX;
+}
+
+/* Takes @text over; it may be NULL. A ticker with new numbers keeps its place. */
 void segdisp_playback_set_text(struct segdisp_playback *playback,
 			       struct segdisp_text *text, ktime_t now)
 {
-	struct segdisp_text *old = playback->text;
+	const struct segdisp_playback old = *playback;
 
 	playback->text = text;
-	if (playback->style.mode == SEGDISP_ONCE || !same_text(old, text))
-		restart(playback, now);
-	segdisp_text_free(old);
+	restart(playback, now);
+
+	if (is_repeating(&old) && is_repeating(playback) &&
+	    segdisp_same_but_numbers(old.text->chars, old.text->count, text->chars,
+				     text->count)) {
+		segdisp_scroll_take_over(&playback->scroll, &old.scroll,
+					 same_tail(old.text, text));
+		playback->due = old.due;
+	}
+
+	segdisp_text_free(old.text);
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_set_text);
 
 void segdisp_playback_set_style(struct segdisp_playback *playback,
 				const struct segdisp_style *style, ktime_t now)
 {
-	struct segdisp_style old = playback->style;
-	bool moving = playback->text && !playback->still;
-	unsigned int moves = playback->scroll.moves;
+	const struct segdisp_style old = playback->style;
 
-	if (!memcmp(&old, style, sizeof(old)))
+	playback->style = *style;
+	if (!playback->text)
 		return;
 
-	/* A colon may fold in one alignment only, and so decide whether text fits. */
-	playback->style = *style;
-	if (moving && style->step_ms != old.step_ms)
-		playback->due = now + move_ns(playback);
-	else
+	if (style->mode != old.mode || (playback->still && style->mode == SEGDISP_ONCE))
 		restart(playback, now);
-
-	if (moving && style->mode == old.mode)
-		playback->scroll.moves = moves;
+	else if (playback->still)
+		segdisp_typeset_still(playback->setter, playback->text, style->align,
+				      &playback->view);
+	else if (style->step_ms != old.step_ms || style->pause_ms != old.pause_ms)
+		segdisp_playback_resume(playback, now);
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_set_style);
+
+/* For a text in SEGDISP_TO_END. */
+bool segdisp_playback_has_ended(const struct segdisp_playback *playback, ktime_t now)
+{
+	if (playback->still)
+		return now >= playback->due;
+
+	return !segdisp_scroll_remaining(&playback->scroll);
+}
+EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_has_ended);
 
 bool segdisp_playback_is_moving(const struct segdisp_playback *playback)
 {
@@ -102,6 +159,8 @@ ktime_t segdisp_playback_next(const struct segdisp_playback *playback, bool seen
 {
 	unsigned int remaining;
 
+	if (playback->text && playback->still && playback->style.mode == SEGDISP_TO_END)
+		return playback->due;
 	if (!segdisp_playback_is_moving(playback))
 		return KTIME_MAX;
 	if (seen)
@@ -123,7 +182,7 @@ static bool move_if_due(struct segdisp_playback *playback, ktime_t now)
 		return false;
 
 	segdisp_scroll_move(&playback->scroll);
-	playback->due += move_ns(playback);
+	playback->due += hold_ns(playback);
 	return true;
 }
 
@@ -131,7 +190,7 @@ static bool move_if_due(struct segdisp_playback *playback, ktime_t now)
 void segdisp_playback_step(struct segdisp_playback *playback, ktime_t now)
 {
 	if (move_if_due(playback, now) && playback->due <= now)
-		playback->due = now + move_ns(playback);
+		segdisp_playback_resume(playback, now);
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_step);
 
@@ -141,11 +200,10 @@ static void skip_rounds(struct segdisp_playback *playback, u64 late)
 	unsigned int span = segdisp_scroll_span(&playback->scroll);
 	u64 round;
 
-	if (segdisp_scroll_remaining(&playback->scroll) != UINT_MAX ||
-	    div64_u64(late, move_ns(playback)) < span)
+	if (!is_repeating(playback) || div64_u64(late, move_ns(playback)) < span)
 		return;
 
-	round = span * move_ns(playback);
+	round = span * move_ns(playback) + 2 * pause_ns(playback);
 	playback->due += div64_u64(late, round) * round;
 }
 

@@ -16,11 +16,15 @@
  * @mode: an enum segdisp_scroll_mode
  * @align: an enum segdisp_align
  * @step_ms: the time to scroll by one cell, or 0 not to
+ * @pause_ms: the extra time at the text's start and at its end
+ * @stand_ms: in SEGDISP_TO_END, how long a text that fits lasts
  */
 struct segdisp_style {
 	unsigned int mode;
 	unsigned int align;
 	unsigned int step_ms;
+	unsigned int pause_ms;
+	unsigned int stand_ms;
 };
 
 /**
@@ -30,7 +34,7 @@ struct segdisp_style {
  * @text: its own; NULL if there is none
  * @still: it fits, and stands in @view
  * @scroll: unless @still, where it is
- * @due: when it moves next
+ * @due: when it moves next or, if it has @style.stand_ms, ends
  * @view: its units are the caller's to allocate
  */
 struct segdisp_playback {
@@ -47,6 +51,8 @@ void segdisp_playback_set_text(struct segdisp_playback *playback,
 			       struct segdisp_text *text, ktime_t now);
 void segdisp_playback_set_style(struct segdisp_playback *playback,
 				const struct segdisp_style *style, ktime_t now);
+void segdisp_playback_resume(struct segdisp_playback *playback, ktime_t now);
+bool segdisp_playback_has_ended(const struct segdisp_playback *playback, ktime_t now);
 bool segdisp_playback_is_moving(const struct segdisp_playback *playback);
 ktime_t segdisp_playback_next(const struct segdisp_playback *playback, bool seen);
 void segdisp_playback_step(struct segdisp_playback *playback, ktime_t now);

@@ -21,6 +21,9 @@ unsigned int segdisp_scroll_span(const struct segdisp_scroll *scroll)
 		return 2 * overhang(scroll);
 	case SEGDISP_ONCE:
 		return scroll->width + scroll->length - 1;
+	case SEGDISP_REWIND:
+	case SEGDISP_TO_END:
+		return overhang(scroll) + 1;
 	default:
 		return scroll->length + scroll->gap;
 	}
@@ -29,7 +32,7 @@ unsigned int segdisp_scroll_span(const struct segdisp_scroll *scroll)
 /* Returns the moves still to come, or UINT_MAX if there is no end. */
 unsigned int segdisp_scroll_remaining(const struct segdisp_scroll *scroll)
 {
-	if (scroll->mode != SEGDISP_ONCE)
+	if (scroll->mode != SEGDISP_ONCE && scroll->mode != SEGDISP_TO_END)
 		return UINT_MAX;
 
 	return segdisp_scroll_span(scroll) - scroll->moves;
@@ -58,6 +61,34 @@ static int offset(const struct segdisp_scroll *scroll)
 	default:
 		return scroll->moves;
 	}
+}
+
+/* Whether the strip's start or its end is at that edge of the display. */
+bool segdisp_scroll_at_an_end(const struct segdisp_scroll *scroll)
+{
+	if (scroll->mode == SEGDISP_ONCE && scroll->length <= scroll->width)
+		return !offset(scroll);
+
+	return !offset(scroll) || offset(scroll) == overhang(scroll);
+}
+
+/*
+ * Goes on from where @old, a repeating scroll in the same mode, has got to. If
+ * the view is in the tail that the two strips share, it does not jump.
+ */
+void segdisp_scroll_take_over(struct segdisp_scroll *scroll,
+			      const struct segdisp_scroll *old, unsigned int same_tail)
+{
+	unsigned int last = overhang(scroll), unit = offset(old);
+
+	if (scroll->mode == SEGDISP_LOOP)
+		last = segdisp_scroll_span(scroll) - 1;
+	if (unit > old->length - same_tail)
+		unit += scroll->length - old->length;
+
+	scroll->moves = min(unit, last);
+	if (scroll->mode == SEGDISP_BOUNCE && old->moves > overhang(old))
+		scroll->moves = (2 * last - scroll->moves) % (2 * last);
 }
 
 void segdisp_scroll_window(const struct segdisp_scroll *scroll, const u32 *strip,

@@ -9,6 +9,9 @@ enum segdisp_scroll_mode {
 	SEGDISP_LOOP,
 	SEGDISP_BOUNCE,
 	SEGDISP_ONCE,
+	SEGDISP_REWIND,
+	/* An alert's: as one round of SEGDISP_REWIND. */
+	SEGDISP_TO_END,
 };
 
 /**
@@ -30,6 +33,9 @@ struct segdisp_scroll {
 unsigned int segdisp_scroll_span(const struct segdisp_scroll *scroll);
 unsigned int segdisp_scroll_remaining(const struct segdisp_scroll *scroll);
 void segdisp_scroll_move(struct segdisp_scroll *scroll);
+bool segdisp_scroll_at_an_end(const struct segdisp_scroll *scroll);
+void segdisp_scroll_take_over(struct segdisp_scroll *scroll,
+			      const struct segdisp_scroll *old, unsigned int same_tail);
 void segdisp_scroll_window(const struct segdisp_scroll *scroll, const u32 *strip,
 			   u32 blank, u32 *window);
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A character is itself if the font has it, else its likeness, else '?'. */
+/* A character is itself if the font has it, else respelled in ASCII, else '?'. */
 
 #include "../compat.h"
 #include "likeness.h"
+#include "romanize.h"
 #include "spell.h"
 
 #define ZERO_WIDTH_JOINER	0x200d
@@ -19,6 +20,29 @@ static void put(struct output *output, u32 character)
 	output->count++;
 }
 
+/* Returns false if there is no way to write the character. */
+static bool spell_one(const struct segdisp_font *font,
+		      const struct segdisp_passage *passage, size_t at,
+		      struct output *output)
+{
+	u32 character = passage->chars[at];
+	u8 ascii[SEGDISP_MAX_LIKENESS];
+	int i, length;
+
+	if (segdisp_font_has(font, character)) {
+		put(output, character);
+		return true;
+	}
+
+	length = segdisp_romanize(passage, at, ascii);
+	if (length < 0)
+		length = segdisp_likeness(character, ascii);
+	for (i = 0; i < length; i++)
+		put(output, ascii[i]);
+
+	return length >= 0;
+}
+
 /* Returns the number of characters, and stores them unless @spelled is NULL. */
 size_t segdisp_spell(const struct segdisp_font *font, const u32 *chars,
 		     size_t count, u32 *spelled)
@@ -26,29 +50,21 @@ size_t segdisp_spell(const struct segdisp_font *font, const u32 *chars,
 	struct output output = { spelled };
 	bool unknown = false, joined = false;
 	u8 likeness[SEGDISP_MAX_LIKENESS];
-	int length, n;
+	struct segdisp_passage passage;
 	size_t i;
 
-	for (i = 0; i < count; i++) {
-		length = segdisp_likeness(chars[i], likeness);
+	segdisp_passage_init(&passage, chars, count);
 
+	for (i = 0; i < count; i++) {
 		/* Emoji that are joined into one picture share one '?'. */
-		if (!length) {
+		if (!segdisp_likeness(chars[i], likeness)) {
 			joined |= unknown && chars[i] == ZERO_WIDTH_JOINER;
 			continue;
 		}
 
-		unknown = false;
-		if (segdisp_font_has(font, chars[i])) {
-			put(&output, chars[i]);
-		} else if (length > 0) {
-			for (n = 0; n < length; n++)
-				put(&output, likeness[n]);
-		} else {
-			unknown = true;
-			if (!joined)
-				put(&output, '?');
-		}
+		unknown = !spell_one(font, &passage, i, &output);
+		if (unknown && !joined)
+			put(&output, '?');
 		joined = false;
 	}
 

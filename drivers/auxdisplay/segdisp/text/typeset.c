@@ -7,6 +7,7 @@
 
 #include "../compat.h"
 #include "canvas.h"
+#include "compose.h"
 #include "decode.h"
 #include "spell.h"
 #include "typeset.h"
@@ -30,6 +31,7 @@ static bool spell_text(const struct segdisp_font *font, struct segdisp_text *tex
 		return false;
 
 	count = segdisp_decode(text->bytes, text->size, decoded);
+	count = segdisp_compose(decoded, count);
 	text->count = segdisp_spell(font, decoded, count, NULL);
 	text->chars = allocate(text->count);
 	if (text->chars)

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The escape sequences of terminals, which programs print along with text. */
+#ifndef _SEGDISP_ESCAPE_H
+#define _SEGDISP_ESCAPE_H
+
+#include <linux/types.h>
+
+size_t segdisp_escape_size(const u8 *at, const u8 *end);
+
+#endif
