@@ -95,11 +95,12 @@ lint:
 
 bench:
 	@scripts/build/need test
-	@$(PYTHON) -m bench
+	@$(PYTHON) -m bench $(PARTS)
 
 pictures:
 	@scripts/build/need demo
 	@$(PYTHON) -m rig.gallery
+	@$(PYTHON) -m rig.specimens
 
 clean:
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o \
@@ -121,7 +122,7 @@ help:
 	@echo 'soak       the stress tests at full length'
 	@echo 'coverage   the lines of drivers/ that the tests run'
 	@echo 'lint       layers, checkpatch, W=1, sparse, dt-schema, shellcheck, flake8, mypy'
-	@echo 'bench      CPU and jitter, against user space'
+	@echo 'bench      CPU and jitter, against user space; PARTS= picks tables'
 	@echo 'pictures   redraw Documentation/pictures/'
 	@echo 'clean      remove build output'
 

@@ -21,6 +21,13 @@ pytestmark = pytest.mark.parametrize(
 LETTERS = "LEFTCAPULFEATPICUAEL"
 
 
+@pytest.fixture(autouse=True)
+def a_cell_a_character(display):
+    """Proportional text has tests of its own."""
+    if display.spacing():
+        display["spacing"] = "cell"
+
+
 def fitting(display):
     return LETTERS[:display.board.cells]
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import os
 import re
+import struct
 
 from rig.host import ROOT, run
 
@@ -19,6 +20,10 @@ def test_parsers_under_sanitizers(tmp_path):
                               "0x3f 6", "0" * 32]):
         (tmp_path / f"corpus/{i}").write_text("\3\17\4\1" + seed)
 
+    glyphs = [struct.pack("<IB3x12H", ord(c), 3, 1, 2, 5, *[0] * 9) for c in "1é"]
+    (tmp_path / "corpus/font").write_bytes(
+        b"\3\17\4\201SDOT" + struct.pack("<4BII", 1, 6, 5, 0, 2, 0) + b"".join(glyphs))
+
     run("clang", "-O1", "-g", "-funsigned-char", "-Wall", "-Werror",
         "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
         "-Wno-missing-braces", "-D_SEGDISP_COMPAT_H",
@@ -26,7 +31,7 @@ def test_parsers_under_sanitizers(tmp_path):
         "-Dfuzz_one_input=LLVMFuzzerTestOneInput",
         "-include", ROOT / "tests/fuzz/kernel.h", "-I", tmp_path, "-I", SOURCES,
         ROOT / "tests/fuzz/parsers.c", "-o", tmp_path / "fuzz",
-        *(set(SOURCES.glob("*.c")) - {SOURCES / "dot-glyphs.c"}))
+        *SOURCES.glob("*.c"))
     log = run(tmp_path / "fuzz", "-seed=1", f"-runs={RUNS}", "-max_len=300",
               "corpus", cwd=tmp_path)
     seeded, reached = (int(re.search(rf"{stage}\s+cov: (\d+)", log)[1])

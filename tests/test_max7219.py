@@ -68,15 +68,10 @@ def test_blocks_in_any_orientation(boot, quarters):
 @on("max7219-fc16", "matrix-sign")
 def test_dots_move_a_column_at_a_time(display):
     board = display.board
-    width, height = board.dots
-
-    def columns(lit):
-        return [sum((mask >> width * y + x & 1) << y for y in range(height))
-                for mask in board.masks(lit) for x in range(width)]
-
+    width = board.dots[0]
     display["scroll_step_ms"] = 480
     display["message"] = "LEFT CAP FLUTE"
-    pictures = [columns(lit) for _, lit in display.film(1000) if lit]
+    pictures = [board.columns(lit) for _, lit in display.film(1000) if lit]
     assert len(pictures) == pytest.approx(2 * width + 1, abs=1)
     for before, after in zip(pictures, pictures[1:]):
         assert after[:-1] == before[1:]

@@ -51,7 +51,7 @@ def test_four_writers_while_it_is_bound_and_unbound(racing, name, writes):
     bind = display.unbind()
     machine.run(bind)
     files = ("message alert alert_ms scroll_*_ms scroll_mode align segments pixels "
-             "map_* brightness trigger").split()
+             "map_* font* spacing* brightness trigger").split()
     patterns = [f"'{display.path}*/{file}'" for file in files] + [
         f"'{display.path}/device/linedisp.*/[ms]*'"]
 

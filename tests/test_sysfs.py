@@ -310,7 +310,7 @@ def test_a_script_for_mainline_works_unchanged(display):
     assert display.board.control == 0x8b
 
 
-@on("alnum4", "hc595-4")
+@on("alnum4", "hc595-4", "max7219-fc16", "coded-sign")
 def test_every_file_is_documented(display):
     files = display.machine.run(f"""
         find {display.path}*/ -maxdepth 2 -type f ! -path '*/power/*'""")

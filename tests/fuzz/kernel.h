@@ -5,6 +5,7 @@
 
 #include <asm/errno.h>
 #include <ctype.h>
+#include <endian.h>
 #include <limits.h>
 #include <linux/types.h>
 #include <stdbool.h>
@@ -28,21 +29,29 @@
 #define round_up(n, step)	((((n) - 1) | ((step) - 1)) + 1)
 
 #define cpu_to_be16		__builtin_bswap16
+#define cpu_to_le16		htole16
+#define cpu_to_le32		htole32
+#define le16_to_cpu		le16toh
+#define le32_to_cpu		le32toh
+#define le32_to_cpup(at)	le32toh(*(const u32 *)(at))
+#define sort(base, count, size, compare, swap) \
+	((void)(swap), qsort(base, count, size, compare))
+
 #define KTIME_MAX		INT64_MAX
 #define NSEC_PER_MSEC		1000000L
 #define NSEC_PER_SEC		1000000000L
 #define div_u64(a, b)		((a) / (b))
 #define div64_u64(a, b)		((a) / (b))
-#define hweight8		__builtin_popcount
 #define hweight16		__builtin_popcount
 
 #define GFP_KERNEL		0
 #define kzalloc(size, flags)	((void)(flags), calloc(1, size))
-#define kvmalloc_array(count, size, flags) ((void)(flags), malloc((count) * (size)))
+#define kvzalloc		kzalloc
+#define kvcalloc(count, size, flags) ((void)(flags), calloc(count, size))
 #define kfree			free
 #define kvfree			free
 #define struct_size(head, array, count) \
-	(offsetof(__typeof__(*(head)), array) + (count))
+	(offsetof(__typeof__(*(head)), array) + (count) * sizeof(*(head)->array))
 
 #define min(a, b)	lesser(a, b)
 #define max(a, b)	(-lesser(-(s64)(a), -(s64)(b)))

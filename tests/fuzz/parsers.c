@@ -3,6 +3,7 @@
 
 #include <assert.h>
 
+#include "builtin-font.h"
 #include "decode.h"
 #include "hex.h"
 #include "likeness.h"
@@ -26,7 +27,18 @@ static void check_view(struct segdisp_typesetter *setter, struct segdisp_playbac
 		       segdisp_cell_all(&setter->font.shape));
 }
 
-static void check_text(const u8 *header, unsigned int cells, const char *bytes, size_t size)
+static struct segdisp_dot_font *builtin_font(unsigned int rows)
+{
+	static struct segdisp_dot_font *fonts[SEGDISP_FONT_ROWS];
+
+	if (!fonts[rows])
+		fonts[rows] = segdisp_builtin_font(rows);
+
+	return fonts[rows];
+}
+
+static void check_text(const u8 *header, unsigned int cells, const char *bytes, size_t size,
+		       struct segdisp_dot_font *loaded)
 {
 	struct segdisp_places places = { .cells = cells };
 	struct segdisp_typesetter setter = { .places = &places };
@@ -38,8 +50,13 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	size_t i;
 
 	segdisp_font_init(&setter.font, &shapes[header[STYLE] / 64]);
-	if (setter.font.shape.type != SEGDISP_DOTS)
+	if (setter.font.shape.type == SEGDISP_DOTS) {
+		setter.font.builtin = builtin_font(segdisp_cell_rows(&setter.font.shape));
+		setter.font.loaded = loaded;
+		setter.font.proportional = header[POINTS] & 1;
+	} else {
 		memset(places.points, header[POINTS], sizeof(places.points));
+	}
 	memset(places.colons, header[COLONS], sizeof(places.colons));
 	playback.view.units = calloc(segdisp_typeset_width(&setter), sizeof(u32));
 
@@ -49,7 +66,8 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 		assert(segdisp_font_has(&setter.font, text->chars[i]));
 
 	segdisp_playback_set_text(&playback, text, 0);
-	assert(playback.still || playback.style.mode == SEGDISP_ONCE || text->count > cells);
+	assert(playback.still || playback.style.mode == SEGDISP_ONCE || text->count > cells ||
+	       text->length > segdisp_typeset_width(&setter));
 	segdisp_playback_catch_up(&playback, header[POINTS] * 20 * NSEC_PER_MSEC);
 	check_view(&setter, &playback);
 
@@ -61,6 +79,20 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 
 	segdisp_text_free(playback.text);
 	free(playback.view.units);
+}
+
+/* A font that passes is drawn with. */
+static void check_font(const u8 *header, unsigned int cells, const char *bytes, size_t size)
+{
+	static const char text[] = "1 2:i\303\251\320\226";
+	struct segdisp_dot_font *font = memcpy(malloc(size), bytes, size);
+
+	if (size >= sizeof(*font) &&
+	    !segdisp_dot_font_check_header(font, segdisp_cell_rows(&shapes[header[STYLE] / 64])) &&
+	    segdisp_dot_font_size(font) <= size && !segdisp_dot_font_check_glyphs(font))
+		check_text(header, cells, text, sizeof(text) - 1, font);
+
+	free(font);
 }
 
 static void check_hex(unsigned int cells, const char *bytes, size_t size)
@@ -88,7 +120,8 @@ int fuzz_one_input(const u8 *input, size_t size)
 
 	cells = 1 + input[CELLS] % 12;
 	size -= HEADER;
-	check_text(input, cells, bytes, segdisp_trim(bytes, size));
+	check_text(input, cells, bytes, segdisp_trim(bytes, size), NULL);
+	check_font(input, cells, bytes, size);
 	check_hex(cells, bytes, size);
 	return 0;
 }

@@ -24,6 +24,7 @@ static const struct {
 	{ "scroll_step_ms", { "0", "1", "25", "4294967295" } },
 	{ "scroll_mode", { "loop", "bounce", "once", "rewind\n" } },
 	{ "align", { "left", "right", "center", "left\n" } },
+	{ "spacing", { "cell", "proportional", "cell\n", "proportional" } },
 	{ "segments", { "1", "0x1f 2 3", "\n", "7 7" } },
 	{ "pixels", { "00000000000000000000000000000000", "\n", "00", " " } },
 	{ "brightness", { "0", "1", "7", "255" } },
@@ -40,6 +41,12 @@ static size_t make_data(const char *path)
 	for (i = 0; i < COUNT(sense); i++)
 		if (!strcmp(name, sense[i].file) && rand() % 4)
 			return stpcpy(data, sense[i].values[rand() % 4]) - data;
+
+	/* A font of one glyph, whole or cut short; or the built-in one. */
+	if (!strcmp(name, "font") && rand() % 4) {
+		memcpy(memset(data, 0, 48), "SDOT\1\5\5\0\1\0\0\0\0\0\0\0A\0\0\0\3\0\0\0\5", 25);
+		return rand() % 4 ? 48 - rand() % 2 : stpcpy(data, "\n") - data;
+	}
 
 	if (!strncmp(name, "map_", 4) && rand() % 4)
 		size = name[7] == '7' ? 128 : 256;

@@ -73,7 +73,18 @@ class Display:
         return self.board.pictures(*self.machine.sleep(milliseconds))
 
     def glyphs(self, text: str, colon: bool = False) -> int:
+        if self.spacing() == "proportional":
+            return self.board.from_columns(glyphs.line(text))
         return expected(self.board, text, colon)
+
+    def spacing(self) -> Optional[str]:
+        try:
+            return self["spacing"] if self.board.kind == "dot-matrix" else None
+        except FileNotFoundError:
+            return None
+
+    def columns(self) -> list[int]:
+        return self.board.columns(self.look())
 
     def unbind(self) -> str:
         """Returns the command that binds the device again."""
@@ -86,6 +97,10 @@ class Display:
         self["trigger"] = "none"
         for lamp in self.board.lamps:
             self.machine.write(f"{self.path}::{lamp}/brightness", 0)
+        if self.board.kind == "dot-matrix":
+            self["font"] = ""
+        if self.spacing():
+            self["spacing"] = "proportional"
         for file, value in (("message", ""), ("alert", ""), ("alert_ms", "3000"),
                             ("scroll_mode", "loop"), ("scroll_pause_ms", "0"),
                             ("align", "left"), ("scroll_step_ms", "500"),

@@ -5,6 +5,7 @@ import re
 from functools import cache
 
 from . import kernels
+from .host import ROOT
 
 # Capitals and the slash: all that the coded sign has, in a 5x7 hand.
 DOT_NAMES = "ACDEFGILMNOPRTUW/"
@@ -85,3 +86,24 @@ def dots(character: str, columns: int) -> int:
     return sum(1 << y * columns + x + (columns - 5) // 2
                for y, row in enumerate(shapes[DOT_NAMES.index(character)])
                for x, dot in enumerate(row) if dot == "#")
+
+
+@cache
+def pictures(rows: int = 8) -> dict[str, list[int]]:
+    """The built-in font, read from its source as a person would: as columns."""
+    source = (ROOT / "drivers/auxdisplay/segdisp/text/dot-glyphs.c").read_text()
+    if rows > 7:
+        source = source[:source.index("segdisp_short_sheets[]")]
+    font = {}
+    for names, art in re.findall(r'\{ "(.+)", \{\n([^}]+)\}', source):
+        shapes = zip(*(row.split() for row in re.findall(r'"(.*)"', art)))
+        for name, shape in zip(re.sub(r"\\(.)", r"\1", names), shapes, strict=True):
+            font[name] = [sum((dot == "#") << y for y, dot in enumerate(column))
+                          for column in zip(*shape)]
+    return font | {" ": [0, 0]}
+
+
+def line(text: str, rows: int = 8) -> list[int]:
+    """Proportional text, with one column between its glyphs."""
+    return [column for character in text
+            for column in [0, *pictures(rows)[character]]][1:]

@@ -4,7 +4,8 @@ obj-$(CONFIG_SEGDISP)			+= segdisp.o
 segdisp-y				:= bus/line.o bus/shift.o
 segdisp-y				+= display/core.o display/display.o \
 					   display/geometry.o display/leds.o \
-					   display/render.o display/sysfs.o
+					   display/matrix.o display/render.o \
+					   display/sysfs.o
 segdisp-$(CONFIG_SEGDISP_LINEDISP)	+= display/linedisp.o
 segdisp-y				+= refresh/chip.o refresh/mailbox.o \
 					   refresh/multiplex.o refresh/refresh.o \
@@ -12,13 +13,15 @@ segdisp-y				+= refresh/chip.o refresh/mailbox.o \
 segdisp-y				+= board/board.o board/property.o \
 					   board/reader.o board/wiring.o \
 					   board/wiring-reader.o
-segdisp-y				+= text/canvas.o text/cell.o \
-					   text/cell-glyphs.o text/compose.o \
-					   text/decode.o text/escape.o \
-					   text/font.o text/hex.o text/layout.o \
-					   text/likeness.o text/numbers.o \
-					   text/playback.o text/romanize.o \
-					   text/scroll.o text/spell.o text/typeset.o
+segdisp-y				+= text/builtin-font.o text/canvas.o \
+					   text/cell.o text/cell-glyphs.o \
+					   text/compose.o text/decode.o \
+					   text/dot-font.o text/dot-glyphs.o \
+					   text/escape.o text/font.o text/hex.o \
+					   text/layout.o text/likeness.o \
+					   text/numbers.o text/playback.o \
+					   text/romanize.o text/scroll.o \
+					   text/spell.o text/typeset.o
 
 obj-$(CONFIG_SEGDISP_HC595)		+= segdisp-hc595.o
 segdisp-hc595-y				:= chips/hc595.o

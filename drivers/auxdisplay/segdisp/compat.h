@@ -52,6 +52,12 @@ hrtimer_setup(struct hrtimer *timer,
 #define segdisp_gpiod_result(call) ((call), 0)
 #endif
 
+#ifdef SEGDISP_HAVE_CONST_BIN_ATTRIBUTE
+#define segdisp_bin_attribute_t const struct bin_attribute
+#else
+#define segdisp_bin_attribute_t struct bin_attribute
+#endif
+
 /* The result of a serdev receive_buf(): int, then ssize_t, then size_t. */
 #define segdisp_serdev_count_t \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))

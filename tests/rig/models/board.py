@@ -154,5 +154,17 @@ class Board:
         return [lit >> CELL_BITS * cell & (1 << CELL_BITS) - 1
                 for cell in range(self.cells)]
 
+    def columns(self, lit: int) -> list[int]:
+        """Of a dot matrix, from the left, with bit 0 at the top."""
+        width, height = self.dots
+        return [gather(mask, range(x, width * height, width))
+                for mask in self.masks(lit) for x in range(width)]
+
+    def from_columns(self, columns: Sequence[int]) -> int:
+        width = self.dots[0]
+        assert len(columns) <= width * self.cells, "that does not fit"
+        return sum(1 << x // width * CELL_BITS + y * width + x % width
+                   for x, column in enumerate(columns) for y in each_bit(column))
+
     def lit_lamps(self, lit: int) -> set[str]:
         return {self.lamps[lamp] for lamp in each_bit(lit >> LAMPS)}

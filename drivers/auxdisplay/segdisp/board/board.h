@@ -50,6 +50,7 @@ struct segdisp_lamp {
  * @shape: the cells
  * @places: their number, and their punctuation
  * @wiring: how the chip reaches them
+ * @cells_touch: a dot matrix has no gaps between its cells
  * @upside_down: the whole display is turned
  * @quarters: for each cell from the board's left, how far to turn its glyph
  * @point_colons: the places where two points, one of them turned, make a colon
@@ -61,6 +62,7 @@ struct segdisp_board {
 	struct segdisp_shape shape;
 	struct segdisp_places places;
 	struct segdisp_wiring wiring;
+	bool cells_touch;
 	bool upside_down;
 	u8 quarters[SEGDISP_MAX_CELLS];
 	DECLARE_BITMAP(point_colons, SEGDISP_COLON_PLACES);

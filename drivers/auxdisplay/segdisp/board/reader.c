@@ -275,7 +275,11 @@ int devm_segdisp_board_read(struct device *dev, const struct segdisp_spec *spec,
 		find_points(board);
 	find_colons(board);
 	find_point_colons(board);
+	board->cells_touch = board->shape.type == SEGDISP_DOTS &&
+			     device_property_present(dev, "cells-touch");
+
 	segdisp_font_init(font, &board->shape);
+	font->proportional = board->cells_touch;
 
 	if (board->shape.type == SEGDISP_CODED)
 		return read_codes(dev, board, font);

@@ -12,6 +12,7 @@
 #include <linux/sysfs.h>
 
 #include "../compat.h"
+#include "../text/builtin-font.h"
 #include "../text/decode.h"
 #include "display.h"
 
@@ -272,6 +273,31 @@ void segdisp_set_map(struct segdisp *display, const void *map, size_t size)
 	mutex_unlock(&display->lock);
 }
 
+static struct segdisp_text *typeset_again(struct segdisp *display,
+					  const struct segdisp_text *text)
+{
+	return text ? segdisp_typeset(&display->setter, text->bytes, text->size) : NULL;
+}
+
+/* After a change to the font of dots. If this fails, nothing has changed. */
+int segdisp_redraw_texts(struct segdisp *display)
+{
+	ktime_t now = catch_up(display);
+	struct segdisp_text *message = typeset_again(display, display->message.text);
+	struct segdisp_text *alert = typeset_again(display, display->alert.text);
+
+	if (!message != !display->message.text || !alert != !display->alert.text) {
+		segdisp_text_free(message);
+		segdisp_text_free(alert);
+		return -ENOMEM;
+	}
+
+	segdisp_playback_redraw(&display->message, message, now);
+	segdisp_playback_redraw(&display->alert, alert, now);
+	publish(display);
+	return 0;
+}
+
 static void apply_style(struct segdisp *display, ktime_t now)
 {
 	struct segdisp_style alert = display->style;
@@ -336,6 +362,9 @@ static void display_release(void *data)
 	sysfs_put(display->alert_file);
 	segdisp_text_free(display->alert.text);
 	segdisp_text_free(display->message.text);
+	kvfree(display->font_upload.font);
+	kvfree(display->setter.font.loaded);
+	kvfree(display->setter.font.builtin);
 	mutex_destroy(&display->lock);
 }
 
@@ -354,6 +383,7 @@ int devm_segdisp_display_init(struct segdisp *display)
 {
 	const struct segdisp_board *board = &display->board;
 	unsigned int i, size = segdisp_wiring_size(&board->wiring);
+	struct segdisp_font *font = &display->setter.font;
 	struct device *dev = display->chip->dev;
 	int err;
 
@@ -388,6 +418,12 @@ int devm_segdisp_display_init(struct segdisp *display)
 	err = init_playback(display, &display->alert);
 	if (err)
 		return err;
+
+	if (board->shape.type == SEGDISP_DOTS) {
+		font->builtin = segdisp_builtin_font(segdisp_cell_rows(&board->shape));
+		if (!font->builtin)
+			return -ENOMEM;
+	}
 
 	apply_style(display, 0);
 	mutex_init(&display->lock);

@@ -31,6 +31,18 @@ struct segdisp_light {
 	unsigned int level;
 };
 
+/**
+ * struct segdisp_font_upload - a font for dots that is arriving in pieces
+ * @writer: only to compare with; that file may have been closed
+ * @font: NULL if there is none; its header is sound
+ * @filled: the bytes that have come
+ */
+struct segdisp_font_upload {
+	const struct file *writer;
+	struct segdisp_dot_font *font;
+	size_t filled;
+};
+
 struct segdisp {
 	struct segdisp_chip *chip;
 	struct segdisp_board board;
@@ -47,6 +59,7 @@ struct segdisp {
 	/* Guards all below, and the writer's side of the refresh. */
 	struct mutex lock;
 	struct segdisp_typesetter setter;
+	struct segdisp_font_upload font_upload;
 	struct segdisp_style style;
 	unsigned int brightness;
 	bool suspended;
@@ -94,6 +107,7 @@ void segdisp_set_level(struct segdisp_light *light, unsigned int level);
 
 /* The caller of these holds the lock. */
 void segdisp_sync(struct segdisp *display);
+int segdisp_redraw_texts(struct segdisp *display);
 bool segdisp_indicator_lit(const struct segdisp_light *indicator);
 
 #endif

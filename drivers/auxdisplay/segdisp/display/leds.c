@@ -8,6 +8,7 @@
 #include "../board/property.h"
 #include "geometry.h"
 #include "leds.h"
+#include "matrix.h"
 #include "sysfs.h"
 
 static void close_led(void *data)
@@ -200,6 +201,14 @@ static const struct attribute_group *display_groups[] = {
 	NULL
 };
 
+static const struct attribute_group *matrix_groups[] = {
+	&segdisp_linedisp_group,
+	&segdisp_group,
+	&segdisp_geometry_group,
+	&segdisp_matrix_group,
+	NULL
+};
+
 static int check_label(struct device *dev)
 {
 	const char *label = "";
@@ -228,7 +237,8 @@ int devm_segdisp_leds_register(struct segdisp *display)
 		return err;
 
 	led->brightness_set = light_set;
-	led->groups = display_groups;
+	led->groups = display->board.shape.type == SEGDISP_DOTS ?
+		      matrix_groups : display_groups;
 
 	err = register_led(dev, led, &init);
 	if (err)

@@ -40,7 +40,7 @@ KUNIT_ARRAY_PARAM_DESC(glyphs, glyphs, name);
 
 static u64 draw(struct segdisp_font *font, u32 cell, bool has_point)
 {
-	u32 columns[8];
+	u32 columns[8] = {};
 
 	if (font->shape.type != SEGDISP_DOTS)
 		return segdisp_font_draw(font, cell, has_point);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A 5x7 font for dot matrices. "make pictures" draws all of it. */
+/* ASCII in 5x7 dots, drawn to look even when each character has a cell. */
 
-#include <linux/bitops.h>
-#include <linux/minmax.h>
+#include <linux/stddef.h>
 
 #include "cell-glyphs.h"
 #include "likeness.h"
@@ -107,31 +106,11 @@ static const u8 glyphs[128 - ' '][SEGDISP_GLYPH_ROWS] = {
 	{ 0x06, 0x09, 0x09, 0x06, 0x00, 0x00, 0x00 }, /* degree */
 };
 
-/* The row that is missed least: the first that is most like the one above. */
-static unsigned int spare_row(const u8 *rows)
+/* Returns the rows, or NULL for a character that is not here. */
+const u8 *segdisp_cell_glyph(u32 character)
 {
-	unsigned int row, best = 1;
+	if (character == SEGDISP_DEGREE)
+		return glyphs[127 - ' '];
 
-	for (row = 2; row < SEGDISP_GLYPH_ROWS; row++)
-		if (hweight8(rows[row] ^ rows[row - 1]) <
-		    hweight8(rows[best] ^ rows[best - 1]))
-			best = row;
-
-	return best;
-}
-
-/* Centres a printable character in a cell. */
-u64 segdisp_cell_glyph(const struct segdisp_shape *shape, u32 character)
-{
-	int spare = segdisp_cell_rows(shape) - SEGDISP_GLYPH_ROWS;
-	unsigned int left = (shape->columns - SEGDISP_GLYPH_COLUMNS) / 2;
-	const u8 *rows = glyphs[(character == SEGDISP_DEGREE ? 127 : character) - ' '];
-	unsigned int row, y = max(spare, 0) / 2;
-	u64 mask = 0;
-
-	for (row = 0; row < SEGDISP_GLYPH_ROWS; row++)
-		if (spare >= 0 || row != spare_row(rows))
-			mask |= (u64)rows[row] << (y++ * shape->columns + left);
-
-	return mask;
+	return character >= ' ' && character <= '~' ? glyphs[character - ' '] : NULL;
 }

@@ -5,13 +5,11 @@
 
 #include <linux/types.h>
 
-#include "cell.h"
-
 #define SEGDISP_GLYPH_COLUMNS	5
 #define SEGDISP_GLYPH_ROWS	7
 /* With a row of each glyph left out. */
 #define SEGDISP_MIN_ROWS	6
 
-u64 segdisp_cell_glyph(const struct segdisp_shape *shape, u32 character);
+const u8 *segdisp_cell_glyph(u32 character);
 
 #endif

@@ -182,7 +182,15 @@ static u64 glyph(struct segdisp_font *font, u8 character)
 
 bool segdisp_font_has(const struct segdisp_font *font, u32 character)
 {
-	return (character >= ' ' && character <= '~') || character == SEGDISP_DEGREE;
+	/* A font may well have pictures for control characters. */
+	if (character < 0xa0)
+		return character >= ' ' && character <= '~';
+	if (character == SEGDISP_FIGURE_SPACE)
+		return font->proportional;
+
+	return character == SEGDISP_DEGREE ||
+	       segdisp_dot_font_find(font->loaded, character) ||
+	       segdisp_dot_font_find(font->builtin, character);
 }
 
 /* The mask for @cell, on a place of the display that may lack a point. */

@@ -8,12 +8,19 @@
 #include <linux/types.h>
 
 #include "cell.h"
+#include "dot-font.h"
+
+/* A blank that is as wide as a digit. */
+#define SEGDISP_FIGURE_SPACE	0x2007
 
 /**
  * struct segdisp_font - the glyphs of one display
  * @shape: the cells that it draws on
  * @blank: the mask of a dark cell; only a coded cell's can be other than 0
  * @map: the table, in the member that suits @shape; dots need none
+ * @builtin: for dots, the font that they start with
+ * @loaded: for dots, the user's font, which comes before @builtin; or NULL
+ * @proportional: dots take the columns that they need, not a cell each
  */
 struct segdisp_font {
 	struct segdisp_shape shape;
@@ -23,6 +30,9 @@ struct segdisp_font {
 		struct seg14_conversion_map seg14;
 		u16 codes[128];
 	} map;
+	struct segdisp_dot_font *builtin;
+	struct segdisp_dot_font *loaded;
+	bool proportional;
 };
 
 void segdisp_font_init(struct segdisp_font *font,

@@ -15,8 +15,7 @@ static bool acts_as_point(const u32 *chars, size_t count, size_t i)
 	if (chars[i] != ':')
 		return segdisp_is_point(chars[i]);
 
-	return i && i + 1 < count && segdisp_is_digit(chars[i - 1]) &&
-	       segdisp_is_digit(chars[i + 1]);
+	return segdisp_between_digits(chars, count, i);
 }
 
 static bool fold_point(u32 *cell)

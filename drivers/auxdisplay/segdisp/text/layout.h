@@ -37,6 +37,12 @@ static inline bool segdisp_is_digit(u32 character)
 	return character >= '0' && character <= '9';
 }
 
+static inline bool segdisp_between_digits(const u32 *chars, size_t count, size_t i)
+{
+	return i && i + 1 < count && segdisp_is_digit(chars[i - 1]) &&
+	       segdisp_is_digit(chars[i + 1]);
+}
+
 unsigned int segdisp_left_margin(enum segdisp_align align, unsigned int spare);
 bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
 			  size_t count, enum segdisp_align align, u32 *cells,

@@ -118,6 +118,19 @@ void segdisp_playback_set_text(struct segdisp_playback *playback,
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_set_text);
 
+/* The same text in another font: it neither returns, nor stands for longer. */
+void segdisp_playback_redraw(struct segdisp_playback *playback,
+			     struct segdisp_text *text, ktime_t now)
+{
+	const struct segdisp_playback old = *playback;
+
+	segdisp_playback_set_text(playback, text, now);
+	if (old.still && playback->still)
+		playback->due = old.due;
+	else if (!old.still && !segdisp_scroll_remaining(&old.scroll))
+		playback->scroll.moves = segdisp_scroll_span(&playback->scroll);
+}
+
 void segdisp_playback_set_style(struct segdisp_playback *playback,
 				const struct segdisp_style *style, ktime_t now)
 {

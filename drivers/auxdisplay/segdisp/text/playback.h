@@ -49,6 +49,8 @@ struct segdisp_playback {
 
 void segdisp_playback_set_text(struct segdisp_playback *playback,
 			       struct segdisp_text *text, ktime_t now);
+void segdisp_playback_redraw(struct segdisp_playback *playback,
+			     struct segdisp_text *text, ktime_t now);
 void segdisp_playback_set_style(struct segdisp_playback *playback,
 				const struct segdisp_style *style, ktime_t now);
 void segdisp_playback_resume(struct segdisp_playback *playback, ktime_t now);

@@ -20,6 +20,21 @@ static void put(struct output *output, u32 character)
 	output->count++;
 }
 
+/* A letter that looks the same, or all but the same; else the character itself. */
+static u32 twin(u32 character)
+{
+	switch (character) {
+	case 0x2126: /* ohm */
+		return 0x03a9;
+	case 0x212b: /* angstrom */
+		return 0x00c5;
+	case 0x2206: /* increment */
+		return 0x0394;
+	default:
+		return segdisp_plain_greek(character);
+	}
+}
+
 /* Returns false if there is no way to write the character. */
 static bool spell_one(const struct segdisp_font *font,
 		      const struct segdisp_passage *passage, size_t at,
@@ -31,6 +46,11 @@ static bool spell_one(const struct segdisp_font *font,
 
 	if (segdisp_font_has(font, character)) {
 		put(output, character);
+		return true;
+	}
+
+	if (segdisp_font_has(font, twin(character))) {
+		put(output, twin(character));
 		return true;
 	}
 

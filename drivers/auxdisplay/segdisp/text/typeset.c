@@ -19,7 +19,7 @@ static bool on_dots(const struct segdisp_typesetter *setter)
 
 static u32 *allocate(size_t count)
 {
-	return kvmalloc_array(count, sizeof(u32), GFP_KERNEL);
+	return kvcalloc(count, sizeof(u32), GFP_KERNEL);
 }
 
 static bool spell_text(const struct segdisp_font *font, struct segdisp_text *text)
@@ -94,12 +94,28 @@ void segdisp_text_free(struct segdisp_text *text)
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_text_free);
 
+static bool place_on_canvas(const struct segdisp_text *text, unsigned int width,
+			    enum segdisp_align align, u32 *columns)
+{
+	if (text->length > width)
+		return false;
+
+	memset32(columns, 0, width);
+	memcpy(columns + segdisp_left_margin(align, width - text->length), text->strip,
+	       text->length * sizeof(*columns));
+	return true;
+}
+
 /* Returns whether the text fits. If so, it is in @view. */
 bool segdisp_typeset_still(const struct segdisp_typesetter *setter,
 			   const struct segdisp_text *text,
 			   enum segdisp_align align, struct segdisp_view *view)
 {
 	u32 cells[SEGDISP_MAX_CELLS];
+
+	if (setter->font.proportional)
+		return place_on_canvas(text, segdisp_typeset_width(setter), align,
+				       view->units);
 
 	if (!segdisp_layout_still(setter->places, text->chars, text->count, align,
 				  on_dots(setter) ? cells : view->units,
