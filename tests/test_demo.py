@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import random
 import subprocess
 import time
 
@@ -7,8 +8,10 @@ from PIL import Image
 
 from rig import models, terminal
 from rig.display import expected
+from rig.eye import Eye
 from rig.host import ROOT, RigError, run
 from rig.shapes import view_of
+from rig.trace import MS
 
 
 def demo(*variables):
@@ -49,6 +52,38 @@ def test_an_unknown_board_lists_the_known():
         demo("BOARD=nixie")
 
 
+@pytest.mark.parametrize("name", ["kad08", "oho-dy1"])
+def test_a_static_picture_is_steady_on_a_busy_host(boot, name):
+    """The log comes in ragged pieces, and the guest's clock jumps."""
+    display = boot(name)
+    display["brightness"] = int(display["max_brightness"]) // 2
+    display["message"] = "CAP"
+    display.machine.sleep(100)
+    eye, chance = Eye(models.board_for(name)), random.Random(1)
+    eye.see(display.machine.records)
+    display.machine.records.clear()
+    display.machine.sleep(1500)
+
+    records, late, views = display.machine.records, 0, []
+    while len(views) < 200:
+        size = chance.randrange(2 + len(records) // 50)
+        piece, records = records[:size], records[size:]
+        late += chance.choice([0, 0, 0, 150 * MS])
+        eye.beats += chance.randrange(2) * (eye.beats < 2)
+        views.append(eye.see([r._replace(time=r.time + late) for r in piece]))
+    wanted = view_of(eye.board, display.glyphs("CAP"))
+    assert [view.masks for view in views] == [wanted.masks] * 200
+    assert {round(view.lightness, 1) for view in views} == {0.8}
+
+    display.machine.records.clear()
+    display["brightness"] = 0
+    display.machine.sleep(100)
+    eye.see([r._replace(time=r.time + late)
+             for r in [*records, *display.machine.records]])
+    eye.beats += 3
+    assert not any(eye.see([]).masks)
+
+
 def test_the_live_display_follows_the_shell(tmp_path):
     tmux = ["tmux", "-S", tmp_path / "socket", "-u"]
 
@@ -69,6 +104,12 @@ def test_the_live_display_follows_the_shell(tmp_path):
         wait_for(lambda screen: not lit(screen))
         run(*tmux, "send-keys", "echo 12:34 > message", "Enter")
         wait_for(lit)
+        for columns, lines in ((100, 30), (60, 8), (80, 24)):
+            run(*tmux, "resize-window", "-x", str(columns), "-y", str(lines))
+            time.sleep(0.5)
+            wait_for(lambda screen: "12:34 > message" in screen and lit(screen))
+        run(*tmux, "send-keys", "echo $((6 * 7))", "Enter")
+        wait_for(lambda screen: "\n42" in screen)
         run(*tmux, "send-keys", "C-d")
         wait_for(lambda screen: "status 0" in screen)
     finally:

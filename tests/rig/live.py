@@ -2,6 +2,7 @@
 """The demo's screen: the display at the top, the guest's shell below it."""
 
 import os
+import re
 import select
 import shutil
 import subprocess
@@ -15,14 +16,20 @@ from pathlib import Path
 from typing import Iterator
 
 from . import qemu, terminal, trace
+from .eye import Eye
 from .host import environment
 from .models.board import Board
-from .shapes import View, view_at
+from .shapes import View
 
 # The guest counts instructions, so that a busy host cannot make it flicker.
 PACED = "shift=2,sleep=on"
 FRAME = 0.04
 KEPT_RECORDS = 500_000
+KEPT_TEXT = 16384
+# The guest sends this each time that it has flushed its pin log.
+BEAT = b"\026"
+# A terminal answers this, so it must not be sent twice.
+CURSOR_QUERY = b"\033[6n"
 
 HINT = """\
 This is a real kernel; the picture comes from its pins. Try:
@@ -52,17 +59,29 @@ class Screen:
         self.name, self.board = name, board
         self.size = os.terminal_size((0, 0))
         self.drawn = ""
+        # What the shell's part of the screen holds, for drawing it again.
+        self.text = HINT.replace("\n", "\r\n").encode()
+
+    def print(self, data: bytes) -> None:
+        os.write(1, data)
+        self.text = (self.text + data).replace(CURSOR_QUERY, b"")
+        if len(self.text) > 2 * KEPT_TEXT:
+            self.text = re.sub(rb"^.*\n", b"", self.text[-KEPT_TEXT:])
+        if b"\033[" in data:
+            self.drawn = ""
 
     def draw(self, view: View) -> None:
         size = shutil.get_terminal_size()
         lines = terminal.draw(self.board, view, size.columns, colour=True)
         lines.append(f"\033[2m── {self.name} ".ljust(size.columns + 3, "─")
                      + "\033[0m")
+        # A low terminal loses some of the picture, and keeps the shell.
+        del lines[max(size.lines - 3, 0):]
         if size != self.size:
             self.size, self.drawn = size, ""
             # Origin mode keeps even the guest's "clear" below the display.
-            put(f"\033[2J\033[{len(lines) + 1};{size.lines}r\033[?6h"
-                + HINT.replace("\n", "\r\n"))
+            put(f"\033[2J\033[{len(lines) + 1};{size.lines}r\033[?6h")
+            os.write(1, self.text)
         picture = "".join(f"\033[{row}H{line}\033[K"
                           for row, line in enumerate(lines, 1))
         if picture != self.drawn:
@@ -70,7 +89,7 @@ class Screen:
             self.drawn = picture
 
 
-def relay(guest: "subprocess.Popen[bytes]", screen: Screen) -> bool:
+def relay(guest: "subprocess.Popen[bytes]", screen: Screen, eye: Eye) -> bool:
     """Carries keys and text for one frame; returns False once QEMU is gone."""
     assert guest.stdin and guest.stdout
     deadline = time.monotonic() + FRAME
@@ -80,9 +99,12 @@ def relay(guest: "subprocess.Popen[bytes]", screen: Screen) -> bool:
             data = os.read(source, 4096)
             if not data:
                 return False
-            os.write(1 if source else guest.stdin.fileno(), data)
-            if source and b"\033[" in data:
-                screen.drawn = ""
+            if not source:
+                os.write(guest.stdin.fileno(), data)
+                continue
+            eye.beats += data.count(BEAT)
+            screen.print(data.replace(BEAT, b""))
+            if b"\033[" in data:
                 # A picture must not land inside an escape sequence.
                 deadline = max(deadline, time.monotonic() + 0.01)
     return True
@@ -94,7 +116,8 @@ def run(name: str, board: Board,
     setup.icount = PACED
     setup.arguments = [*setup.arguments, "RIG_SHELL=1"]
     screen, kept = Screen(name, board), list[trace.Record]()
-    last = view_at(board, 0)
+    eye = Eye(board)
+    last = eye.see([])
 
     with tempfile.TemporaryDirectory(prefix="segdisp-") as directory:
         log = trace.Log(Path(directory, "pins"))
@@ -104,23 +127,12 @@ def run(name: str, board: Board,
                               stdout=subprocess.PIPE) as guest, raw_keys():
             try:
                 screen.draw(last)
-                heard = time.monotonic()
-                while relay(guest, screen):
+                while relay(guest, screen, eye):
                     records = log.read()
                     kept += records
                     if len(kept) > 2 * KEPT_RECORDS:
                         del kept[:-KEPT_RECORDS]
-                    now = kept[-1].time if kept else 0
-                    if records:
-                        heard = time.monotonic()
-                    # Still pins hold their levels, as the guest's time goes on.
-                    if not records and time.monotonic() - heard > 3 * FRAME:
-                        now += 100 * trace.MS
-                    elif board.dims_itself or board.rows == 1:
-                        now += trace.MS
-                    board.feed(records, now)
-                    del board.states[:-500]
-                    view = view_at(board, now)
+                    view = eye.see(records)
                     screen.draw(view)
                     last = view if any(view.masks) else last
             finally:
