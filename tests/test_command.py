@@ -1,48 +1,61 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""scripts/segdisp, in the guest: under busybox, and under Debian's tools."""
+"""The command line, and the commands that show what they are given."""
 
 import re
 import shlex
-from functools import partial
 
 import pytest
 
-import helpers
-from helpers import WITH_DASH, intervals_ms
-from rig import models
+from command_helpers import Running, on, seen, segdisp, shows
+from helpers import intervals_ms
 from rig.display import Display
 from rig.host import ROOT, run
-from rig.models import hc595, m5450
-from rig.models.board import each_bit, gather, leds
+from rig.models import hc595
+from rig.models.board import leds
 from rig.overlay import Overlay
 
-COMMANDS = ("list show scroll follow clear brightness blink raw hex clock "
-            "temp ip countdown peek font test wire doctor").split()
-
-SHELLS = ("6.12", WITH_DASH)
-on = partial(helpers.on, kernels=SHELLS)
+COMMANDS = ("list show alert scroll follow clear brightness blink raw hex clock "
+            "temp ip keys countdown peek font test wire doctor").split()
 
 
-def segdisp(display, arguments):
-    return display.machine.run(f"segdisp {arguments}")
+def completions(*words):
+    return run("bash", "-c", """. packaging/segdisp.bash
+        COMP_WORDS=(segdisp "$@"); COMP_CWORD=$#; _segdisp
+        echo "${COMPREPLY[@]}" """, "bash", *words, cwd=ROOT).split()
 
 
-def shows(display, script, text, colon=False):
-    display.machine.run(script)
-    return display.look() == display.glyphs(text, colon)
-
-
-def test_help_manual_and_completion_know_every_command():
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_manual_and_completion_know_every_command(command):
     usage = run(ROOT / "scripts/segdisp", "--help")
     manual = run("man", "--warnings", "-l", ROOT / "Documentation/segdisp.1")
-    offered = run("bash", "-c", """. packaging/segdisp.bash
-        COMP_WORDS=(segdisp ""); COMP_CWORD=1; _segdisp
-        echo "${COMPREPLY[@]}" """, cwd=ROOT).split()
     assert "warning" not in manual
-    for command in COMMANDS:
-        assert re.search(rf"^  {command}\b", usage, re.M)
-        assert re.search(rf"^ +{command}\b", manual, re.M)
-        assert command in offered
+    assert re.search(rf"^ +{command}\b", manual, re.M)
+    assert command in completions("")
+
+    options = run("sh", "-c", '. scripts/lib/arguments.sh; options_of $0; '
+                  'echo "${REPLY%display=*}"', command, cwd=ROOT).split()
+    options = {"--" + option.rstrip("=") for option in options}
+    line = re.search(rf"^  {command}\b.*", usage, re.M)[0]
+    assert set(completions("-d", "x", command, "--")) == options
+    assert all(option in manual for option in options)
+    assert all(option in line for option in options - {"--file"})
+
+
+def test_version_is_the_package_s():
+    version = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
+    for words in (["--version"], ["show", "--version"]):
+        assert run(ROOT / "scripts/segdisp", *words) == f"segdisp {version}\n"
+
+
+@pytest.mark.parametrize("layout", [
+    "cp -r $0/scripts copy; ln -s copy/segdisp run",
+    "ln -s $0/scripts/segdisp link; ln -s link run",
+    "mkdir -p 'a b/bin' 'a b/share/segdisp'; cp $0/scripts/segdisp 'a b/bin'; "
+    "cp -r $0/scripts/lib 'a b/share/segdisp'; ln -s 'a b/bin/segdisp' run"])
+def test_finds_its_parts(tmp_path, layout):
+    run("sh", "-ec", layout, ROOT, cwd=tmp_path)
+    assert "Usage" in run("./run", "--help", cwd=tmp_path)
+    assert "Usage" in run("sh", "run", "--help", cwd=tmp_path)
 
 
 @on("kad08")
@@ -56,7 +69,8 @@ def test_list_show_clear(display):
 
 @on("oho-dy1-x5")
 @pytest.mark.parametrize("text", ["-n", "%s%n", "$(reboot)", "`reboot`", "*",
-                                  "a\\nb\\", "-d", " a  b", "--once", "\\0101"])
+                                  "a\\nb\\", "-d", " a  b", "--once", "\\0101",
+                                  "-5", "--", "-f", "a -- b", "--x=1", "-d x"])
 def test_text_stays_text(display, text):
     quoted = shlex.quote(text)
     for script in (f"segdisp show {quoted}",
@@ -66,6 +80,25 @@ def test_text_stays_text(display, text):
         display["message"] = ""
         assert shows(display, "cd /; " + script, text)
         assert display["message"] == text
+
+
+@on("oho-dy1-x5")
+def test_options_parse_as_in_other_tools(display):
+    display.machine.write("/tmp/x", "FILE")
+    for arguments, text in (
+            ("show --file=/tmp/x", "FILE"), ("show -f /tmp/x", "FILE"),
+            ("show a -d display b", "a b"), ("show ls -d x", "ls -d x"),
+            ("-ddisplay show c --display=display", "c"),
+            ("show -- --file=x", "--file=x"), ("show a -- --help", "a --help"),
+            ("scroll --step=100 hello", "hello")):
+        segdisp(display, arguments)
+        assert display["message"] == text
+    assert display["scroll_step_ms"] == "100"
+
+    start = display.machine.now
+    segdisp(display, "scroll HI --wait")
+    assert display.glyphs("HI") in seen(display, start)
+    assert display.look() == 0
 
 
 @on("oho-dy1-x5")
@@ -97,6 +130,7 @@ def test_long_text_is_one_write(display):
     ("segdisp show </bin/busybox", 1, "too long"),
     ("head -c 64 /bin/busybox | segdisp show", 1, "not text"),
     ("seq 2000 | segdisp show", 1, "more than the display takes"),
+    (r"printf '\377\376A\0\n\0' | segdisp follow", 1, "is UTF-16"),
     ("segdisp raw zz", 1, "3 hex masks of 8 bits"),
     ("segdisp hex 4096", 1, "3 digits"),
     ("segdisp hex 1.5", 2, "not a whole number"),
@@ -104,7 +138,15 @@ def test_long_text_is_one_write(display):
     ("segdisp brightness 101%", 2, "100%"),
     ("segdisp countdown 1:x", 2, "not a whole number"),
     ("segdisp temp --once /etc/passwd", 1, "no temperature"),
-    ("segdisp ip eth9", 1, "no network interface"),
+    ("segdisp temp --once nothing", 1, "no temperature sensor nothing"),
+    ("segdisp clock --fast", 2, "unknown option: --fast"),
+    ("segdisp clock --12=1", 2, "takes no value"),
+    ("segdisp clock --blink --format=%H", 2, "--format goes with none"),
+    ("segdisp scroll A --step", 2, "--step needs a value"),
+    ("segdisp scroll --step=fast A", 2, "not a whole number"),
+    ("segdisp show A --file /etc/passwd", 2, "both a file and text"),
+    ("segdisp keys", 1, "has no keys"),
+    ("segdisp ip --once eth9", 1, "no network interface"),
     ("echo \"'A' a z\" | segdisp font load", 1, "line 1 of the font: no seg"),
     ("echo segdisp-font 2 | segdisp font load", 1, "newer segdisp"),
 ])
@@ -117,6 +159,42 @@ def test_errors(display, script, status, message):
 
 
 @on("oho-dy1")
+def test_follow_shows_each_line_as_it_comes(display):
+    reply = display.machine.attempt(
+        "(echo 1; sleep 1; echo 2; sleep 1; printf 3) | segdisp follow")
+    display.settle()
+    pictures = display.board.pictures(reply.started, display.machine.now)[1:]
+    assert [lit for _, lit in pictures] == list(map(display.glyphs, "123"))
+    assert intervals_ms(pictures) == pytest.approx([1000] * 2, abs=30)
+
+
+@on("oho-dy1")
+@pytest.mark.parametrize("pieces, texts", [
+    ([r"10\r", r"20\r"], ["10", "20"]),
+    ([r"\r10", r"\r20"], ["10", "20"]),
+    ([r"1\r", r"\n", r"\r\n", r"2", r"3\n"], ["1", "1", "", "", "23"]),
+    ([r"ab    \n", r"1\n2\n", r"\n"], ["ab", "2", ""]),
+    ([r"0+0 records in\n", r"1\n"], [None, "1"])])
+def test_follow_takes_any_line_end(display, pieces, texts):
+    script = "".join(f"printf '{piece}'; sleep 0.4; " for piece in pieces)
+    display.machine.run(f"({script}) | segdisp follow &")
+    for text in texts:
+        display.machine.sleep(200)
+        assert text is None or display.look() == display.glyphs(text)
+        display.machine.sleep(150)
+    display.machine.sleep(400)
+
+
+@on("oho-dy1")
+def test_follow_outlives_a_line_that_is_too_long(display):
+    reply = display.machine.attempt(
+        "(seq 3000 | tr -d '\\n'; echo; echo 1) | segdisp follow")
+    assert reply.status == 1 and "more than the display takes" in reply.text
+    assert display.look() == display.glyphs("1")
+    display.machine.kernel_log()
+
+
+@on("oho-dy1")
 def test_scroll_once_and_wait(display):
     reply = display.machine.attempt("segdisp scroll --once --wait --step 99 Jo")
     assert reply.status == 0
@@ -125,19 +203,46 @@ def test_scroll_once_and_wait(display):
         reply.started, reply.ended + 10**6)] == [
         display.glyphs(text) for text in ("", "  J", " Jo", "Jo", "o", "")]
     assert shows(display, "segdisp show Jo; sleep 1", "Jo")
-    segdisp(display, "scroll --bounce 1234")
+    segdisp(display, "scroll --bounce --step 99 1234")
     assert {lit for _, lit in display.film(500)} == {
         display.glyphs("123"), display.glyphs("234")}
 
 
 @on("oho-dy1")
-def test_follow_shows_each_line_as_it_comes(display):
-    reply = display.machine.attempt(
-        "(echo 1; sleep 1; echo 2; sleep 1; printf 3) | segdisp follow")
-    display.settle()
-    pictures = display.board.pictures(reply.started, display.machine.now)[1:]
-    assert [lit for _, lit in pictures] == list(map(display.glyphs, "123"))
-    assert intervals_ms(pictures) == pytest.approx([1000] * 2, abs=30)
+@pytest.mark.parametrize("script", [
+    "segdisp scroll --wait --step 20 HI",
+    "segdisp scroll --once --step 20 HI; sleep 0.5",
+    "segdisp scroll --once --step 900 HI",
+    "segdisp scroll --once --step 900 A; segdisp scroll --once --step 800 B",
+    "timeout 1 segdisp scroll --wait --step 900 HI || :"])
+def test_scroll_leaves_no_mode_behind(display, script):
+    display["scroll_mode"] = "bounce"
+    display.machine.run(f"{script}; echo 42 >{display.path}/message; sleep 0.2")
+    assert {lit for _, lit in display.film(6000)} == {display.glyphs("42")}
+    assert (display["scroll_mode"], display["scroll_step_ms"]) == ("bounce", "500")
+
+
+@on("oho-dy1")
+def test_scroll_rewinds_and_pauses(display):
+    segdisp(display, "scroll --rewind --step 100 --pause 400 12345")
+    pictures = display.film(1400)
+    assert [lit for _, lit in pictures[:4]] == [
+        display.glyphs(text) for text in ("123", "234", "345", "123")]
+    assert intervals_ms(pictures[1:4]) == pytest.approx([100, 500], abs=20)
+
+
+@on("oho-dy1")
+def test_alert(display):
+    display.show("old")
+    reply = display.machine.attempt("segdisp alert Err --wait")
+    assert reply.ended - reply.started == pytest.approx(3.1e9, abs=0.15e9)
+    assert seen(display, reply.started) == [display.glyphs("Err"),
+                                            display.glyphs("old")]
+    with Running(display.machine, "alert --wait one") as first:
+        assert shows(display, "segdisp alert 2; segdisp show 3; sleep 0.2", "2")
+        assert first.status == 0
+    assert shows(display, "segdisp alert ''", "3")
+    assert shows(display, "segdisp alert 4; segdisp clear", "")
 
 
 @on("tm1637")
@@ -160,258 +265,25 @@ def test_brightness_and_blink(display):
     assert display.board.control == 0x8e
 
 
+@on("tm1637")
+def test_the_dark_phase_of_a_blink_keeps_the_level(display):
+    dark = "segdisp brightness 2; segdisp blink 100 5000; sleep 0.5"
+    display.machine.run(f"{dark}; segdisp blink off")
+    assert display.show("8") and display.board.control == 0x89
+
+    display.machine.run(f"{dark}; segdisp test --delay 0")
+    assert "[timer]" in display["trigger"]
+    assert (display["delay_on"], display["delay_off"]) == ("100", "5000")
+    segdisp(display, "blink off")
+    assert display.show("8") and display.board.control == 0x89
+
+
 @on("oho-dy1")
 def test_raw_and_hex(display):
     segdisp(display, "raw 80 0x01")
     assert display.look() == leds([0x80, 1])
     assert shows(display, "segdisp hex 0171", " AB")
     assert shows(display, "segdisp hex 0x00c0f", "C0F")
-
-
-@pytest.mark.parametrize("display, text, colon", [
-    pytest.param((name, "6.12"), text, colon, id=name,
-                 marks=pytest.mark.xdist_group(f"{name}-6.12"))
-    for name, text, colon in [
-        ("tm1637", "2359", True), ("alnum4", "2359", True),
-        ("tm1637-points", "23.59", False), ("tm1637-6", "23.59.30", False),
-        ("max7219", "23-59-30", False), ("kad08", "23:59:30", False)]],
-    indirect=["display"])
-def test_clock_fits_the_display(display, text, colon):
-    assert shows(display, "date -s 23:59:30; segdisp clock --once", text,
-                 colon)
-
-
-@on("tm1637")
-def test_clock_keeps_running(display):
-    assert shows(display, "date -s 13:59:58; timeout 3 segdisp clock --12 || :",
-                 "0200", colon=True)
-
-
-@on("tm1637")
-def test_countdown(display):
-    reply = display.machine.attempt("segdisp countdown 0:03")
-    display.settle()
-    pictures = display.board.pictures(reply.started, display.machine.now)[1:]
-    assert [lit for _, lit in pictures] == [
-        display.glyphs(f"000{n}", colon=True) for n in (3, 2, 1, 0)]
-    assert intervals_ms(pictures) == pytest.approx([1000] * 3, abs=60)
-    assert shows(display, "timeout 1 segdisp countdown 1:30:30 || :", "0130",
-                 colon=True)
-
-
-@on("tm1637", "tm1637-6")
-def test_temp(display):
-    for millidegrees, option, four, six in (
-            (23460, "", "23°C", " 23.5°C"), (-12500, "", "-13°", "-12.5°C"),
-            (40000, "--fahrenheit", "104°", "104.0°F")):
-        display.machine.write("/tmp/sensor", millidegrees)
-        assert shows(display, f"segdisp temp --once {option} /tmp/sensor",
-                     four if display.board.cells == 4 else six)
-
-
-@on("oho-dy1-x5")
-def test_ip(display):
-    assert shows(display, "segdisp ip --once", "no IP")
-    assert shows(display, """modprobe dummy; ip addr add 192.0.2.17/24 dev dummy0
-        segdisp ip --once; rmmod dummy""", "192.0.2.17")
-
-
-@on("tm1637")
-def test_peek_seven_segments(display):
-    display.show("12:34")
-    assert segdisp(display, "peek").splitlines() == [
-        "     _     _",
-        "  |  _| o  _| |_|",
-        "  | |_  o  _|   |",
-        "lit: colon"]
-
-
-@on("klais16-tm1640", "kad08", "max7219-fc16")
-def test_peek_other_cells(display):
-    display.show("R")
-    assert [line[:8].rstrip() for line in segdisp(
-        display, "peek").splitlines()][:5] == {
-        "14-segment": [" ---", "|   |", " - -", "|  \\", ""],
-        "16-segment": [" - -", "|   |", " - -", "|  \\", ""],
-        "dot-matrix": [".####...", ".#...#..", ".#...#..", ".####...",
-                       ".#..#..."]}[display.board.kind]
-
-
-@on("oho-dy1", "kad08")
-def test_font_dump_and_load(display):
-    file = "map_seg7" if display.board.cells == 3 else "map_seg14"
-    original = display.machine.read(f"{display.path}/{file}")
-    dump = segdisp(display, "font dump")
-    assert "\n'L' d e f\n" in dump and dump.startswith("segdisp-font 1 ")
-
-    edited = dump.replace("'L' d e f", "'L' A point # ours")
-    display.machine.write(
-        "/tmp/font", edited.replace("\n", "\r\n").encode("utf-16"))
-    segdisp(display, "font load /tmp/font")
-    assert display.show("L") == display.glyphs(" .") | 1
-
-    display.machine.write("/tmp/font", dump)
-    segdisp(display, "font load </tmp/font")
-    assert display.machine.read(f"{display.path}/{file}") == original
-
-
-@on("knd08")
-def test_test_lights_everything_in_turn(display):
-    display.show("BEFORE")
-    reply = display.machine.attempt("segdisp test --delay 0.05")
-    lit = [lit for _, lit in display.board.pictures(reply.started, reply.ended)
-           if lit]
-    lamps = [1 << models.board.LAMPS + n for n in range(6)]
-    assert lit[1:24] == ([leds([0xff] * 8)]
-                         + [leds([1 << n] * 8) for n in range(8)]
-                         + [leds([0xff], n) for n in range(8)] + lamps)
-    assert reply.text.splitlines()[::4] == [
-        "all segments", "segment d", "segment point", "digit 4", "digit 8",
-        "LED indicator-4"]
-    assert display.look() == display.glyphs("BEFORE")
-
-
-@on("klais16", "coded-sign", "matrix-sign")
-def test_test_on_other_cells(display):
-    reply = display.machine.attempt("segdisp test --delay 0.05")
-    pictures = {lit for _, lit in display.board.pictures(reply.started,
-                                                         reply.ended) if lit}
-    assert reply.status == 0
-    assert len(pictures) == len(reply.text.splitlines()) > display.board.cells
-    assert all("only text" in line for line in display.machine.kernel_log())
-
-
-class ShuffledKnd(m5450.Knd):
-    """Its segments, its digits and its LEDs are not where they are assumed."""
-
-    def light(self, time, lit, row=None, duty=1.0):
-        masks = [gather(mask, (3, 0, 6, 1, 7, 2, 5, 4))
-                 for mask in self.masks(lit)]
-        masks = [masks[n] for n in (7, 6, 5, 4, 2, 3, 0, 1)]
-        masks[2] = gather(masks[2], (1, 0, 2, 3, 4, 5, 6, 7))
-        lamps = gather(lit >> models.board.LAMPS, (5, 4, 3, 2, 1, 0))
-        super().light(time, leds(masks) | lamps << models.board.LAMPS, row)
-
-
-def owner_answers(display):
-    """Plays the owner, who looks at the board and types what is lit."""
-    board, machine = display.board, display.machine
-    names = {"7-segment": "a b c d e f g point".split(),
-             "14-segment": hc595.Alnum4.MASK,
-             "dot-matrix": [f"{x},{y}" for y in range(1, 9)
-                            for x in range(1, 9)]}[board.kind]
-    machine.run("""cd /tmp; mkfifo keys
-        (exec 3<>keys; segdisp wire <&3 >wiring 2>prompts; touch done) &""")
-
-    def prompts():
-        return machine.read("/tmp/prompts").count(b", output ")
-
-    machine.sleep(500)
-    machine.write("/tmp/keys", "1 nonsense")
-    machine.sleep(100)
-    asked = 1
-    while prompts() > asked:
-        asked += 1
-        led = next(each_bit(display.look()), None)
-        if led is None:
-            answer = ""
-        elif led < models.board.LAMPS:
-            answer = f"{led // 64 + 1} {names[led % 64].upper()}"
-        elif board.lamps == ("colon",):
-            answer = "colon 2"
-        else:
-            answer = f"led {led - models.board.LAMPS + 1}"
-        machine.write("/tmp/keys", answer)
-        machine.sleep(40)
-    machine.run("test -e /tmp/done")
-    return machine.read("/tmp/wiring").decode()
-
-
-class LooseColon(hc595.Alnum4):
-    def fault(self, time, message):
-        """Tracing lights the colon's two dots one at a time."""
-        if message != "half a colon":
-            super().fault(time, message)
-
-    def light(self, time, lit, row=None, duty=1.0):
-        lower_dot = row == 4 and not self.shown[4] & 0x40
-        super().light(time, lit | lower_dot << models.board.LAMPS, row)
-
-
-class MirroredMatrix(models.max7219.Fc16):
-    def wire(self, digits):
-        return [sum(gather(digits[x], (3, 2, 1, 0, 7, 6, 5, 4)) >> y & 1
-                    and 1 << 8 * y + x for x in range(8) for y in range(8))]
-
-
-@pytest.mark.parametrize("name, include, board, text", [
-    ("knd08", "knd", ShuffledKnd, "0.1.2.3.4.5.6.7."),
-    ("alnum4", "alnum4", LooseColon, "KXMR"),
-    ("max7219-fc16", "max7219-fc16", MirroredMatrix, "LEFT")])
-@pytest.mark.parametrize("kernel", SHELLS)
-def test_wire_recovers_a_board(boot, tmp_path, kernel, name, include, board, text):
-    display = boot(name, board=board(), kernel=kernel)
-    if name != "alnum4":
-        assert display.show(text) != display.glyphs(text)
-    wiring = owner_answers(display)
-
-    shipped = (ROOT / f"dts/include/{include}.dtsi").read_text()
-    source = tmp_path / "traced.dtso"
-    source.write_text((ROOT / f"dts/segdisp-{name}.dtso").read_text().replace(
-        f'/include/ "include/{include}.dtsi"',
-        shipped[:shipped.index("cell-type")] + wiring))
-    mended = boot(name, Overlay.compile(source), board=board())
-    assert mended.show(text) == mended.glyphs(text)
-    for lamp in mended.board.lamps:
-        mended.machine.write(f"{mended.path}::{lamp}/brightness", 1)
-        assert mended.board.lit_lamps(mended.look()) == {lamp}
-        mended.machine.write(f"{mended.path}::{lamp}/brightness", 0)
-    assert wiring.count("<") < 40
-
-
-def diagnosis(machine, command="segdisp doctor"):
-    reply = machine.attempt(command)
-    machine.kernel_log()
-    assert reply.status == 1, reply.text
-    return reply.text
-
-
-def test_doctor_no_overlay(boot_machine):
-    machine = boot_machine()
-    assert "No overlay" in diagnosis(machine)
-    assert machine.attempt("segdisp list").status == 3
-
-
-@pytest.mark.parametrize("kernel", SHELLS)
-def test_doctor_modules_and_permission(boot_machine, kernel):
-    machine = boot_machine(overlays=[Overlay("kad08")], kernel=kernel,
-                           arguments=["RIG_COLDPLUG=0"])
-    assert "segdisp-m5450 is not loaded" in diagnosis(machine)
-    machine.run("cd /lib/modules; mv * 6.0.0-old")
-    assert "another kernel: 6.0.0-old" in diagnosis(machine)
-    machine.run("mv /lib/modules/6.0.0-old /tmp")
-    assert "not installed" in diagnosis(machine)
-    machine.run("mv /tmp/6.0.0-old /lib/modules/$(uname -r); coldplug")
-    assert "in order" in machine.run("segdisp doctor")
-    assert "no permission" in diagnosis(machine,
-                                        "su nobody -c 'segdisp doctor'")
-    machine.run("segdisp brightness 0")
-    assert "brightness of display is 0" in diagnosis(machine)
-
-
-def test_doctor_busy_line_and_wrong_overlay(boot_machine):
-    machine = boot_machine(arguments=["RIG_COLDPLUG=0"], overlays=[
-        Overlay("kad08"), Overlay("max7219", label="display-2"),
-        Overlay("bare4", rotation=90)])
-    machine.run("coldplug")
-    text = diagnosis(machine)
-    assert "A line is busy" in text and "-gpios: the line is in use" in text
-    assert "refused the overlay" in text and "rotation: must be" in text
-
-
-def test_doctor_console_on_the_uart(boot):
-    display = boot("klais16", pl011=True, arguments=["console=ttyAMA0"])
-    assert "held by the console ttyAMA0" in diagnosis(display.machine)
 
 
 def test_two_displays_side_by_side(boot_machine):
@@ -426,14 +298,3 @@ def test_two_displays_side_by_side(boot_machine):
     for board, text in zip(boards, ("123456789", "Abc")):
         display = Display(machine, board)
         assert display.look() == display.glyphs(text)
-
-
-@pytest.mark.parametrize("layout", [
-    "cp -r $0/scripts copy; ln -s copy/segdisp run",
-    "ln -s $0/scripts/segdisp link; ln -s link run",
-    "mkdir -p 'a b/bin' 'a b/share/segdisp'; cp $0/scripts/segdisp 'a b/bin'; "
-    "cp -r $0/scripts/lib 'a b/share/segdisp'; ln -s 'a b/bin/segdisp' run"])
-def test_finds_its_parts(tmp_path, layout):
-    run("sh", "-ec", layout, ROOT, cwd=tmp_path)
-    assert "Usage" in run("./run", "--help", cwd=tmp_path)
-    assert "Usage" in run("sh", "run", "--help", cwd=tmp_path)

@@ -34,11 +34,32 @@ print_level_if_lit() {
 	get brightness | grep -vx 0
 }
 
+# trigger_of DIRECTORY
+trigger_of() {
+	sed -n 's/.*\[\(.*\)\].*/\1/p' "$1/trigger" 2>/dev/null
+}
+
+# put_setting FILE VALUE: a trigger's files are new, and udev has yet to open
+# them to the group.
+put_setting() {
+	retry 60 test -w "$LED/$1"
+	put "$@"
+}
+
+# "brightness" reads 0 in the dark phase, and removing the trigger forgets the
+# level. So the dark phase is cut short first.
 stop_blinking() {
 	local level
 
-	! get trigger | grep -qF '[none]' || return 0
-	level=$(soon print_level_if_lit) || level=$(get max_brightness)
+	case $(trigger_of "$LED") in
+	none | '') return ;;
+	timer)
+		need_write trigger
+		put_setting delay_on 60000
+		put_setting delay_off 1
+		sleep 0.05 ;;
+	esac
+	level=$(retry 40 print_level_if_lit) || level=$(get max_brightness)
 	put trigger none
 	put brightness "$level"
 }
@@ -57,9 +78,7 @@ command_blink() {
 
 	get trigger | grep -qw timer || modprobe -q ledtrig-timer 2>/dev/null ||
 		die "$FAILED" "no timer trigger; run sudo modprobe ledtrig-timer"
-	get trigger | grep -qF '[timer]' || put trigger timer
-	# udev has yet to open the trigger's new files to the group.
-	soon test -w "$LED/delay_off"
-	put delay_on "$on"
-	put delay_off "$off"
+	[ "$(trigger_of "$LED")" = timer ] || put trigger timer
+	put_setting delay_on "$on"
+	put_setting delay_off "$off"
 }

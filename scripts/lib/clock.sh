@@ -1,62 +1,98 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC3043
 #
-# The clock and the countdown.
+# The clock. It asks for the time of day every few seconds, and counts on from
+# there by the time since boot, which costs no process.
+
+readonly ASK_AFTER=300 ASK_WITHIN=400
+
+# The time of day less the time since boot, and when that was asked for.
+CLOCK_OFFSET=0 CLOCK_ASKED=-$ASK_AFTER
+# What "date" printed, and for which minute or second.
+CLOCK_TEXT='' CLOCK_TEXT_FOR=''
+
+ask_the_time() {
+	# shellcheck disable=SC3028 # Busybox has this, and its date has no %N.
+	local time="${EPOCHREALTIME:-$(date +%s.%N)}" fraction
+
+	since_boot
+	fraction=${time#*[.,]}
+	case $fraction in
+	[0-9][0-9]*) fraction=${fraction%"${fraction#??}"} ;;
+	*) fraction=00 ;;
+	esac
+	CLOCK_OFFSET=$((${time%[.,]*} * 100 + 1$fraction - 100 - REPLY)) CLOCK_ASKED=$REPLY
+}
+
+# format_time TIME PERIOD FORMAT: sets CLOCK_TEXT, which changes once a period.
+format_time() {
+	[ $(($1 / $2)) != "$CLOCK_TEXT_FOR" ] || return 0
+	CLOCK_TEXT_FOR=$(($1 / $2))
+	CLOCK_TEXT=$(LC_ALL=$CALLERS_LC_ALL date -d "@$(($1 / 100))" "+$3") ||
+		die "$FAILED" "date cannot print the format $3"
+	case $CLOCK_TEXT in
+	*"$NEWLINE"*) CLOCK_TEXT=$(printf %s "$CLOCK_TEXT" | tr '\n' ' ') ;;
+	esac
+}
+
+# fit_clock HOURS MINUTES SECONDS WISH: sets REPLY, and fails if it has no seconds.
+fit_clock() {
+	if [ "$4" != no-seconds ] && fit_time "$1" "$2" "$3"; then
+		return
+	elif [ "$4" = seconds ]; then
+		first_that_fits "$1$2$3" || fit_time "$2" "$3" || :
+		return
+	fi
+	fit_time "$1" "$2"
+	return 1
+}
+
+# sample_clock NOW PERIOD FORMAT WISH: the period is that of the format.
+sample_clock() {
+	local now="$1" period="$2" time hours seconds
+
+	if [ "$now" -ge $((CLOCK_ASKED + ASK_AFTER)) ]; then
+		ask_the_time
+		now=$CLOCK_ASKED
+	fi
+	time=$((now + CLOCK_OFFSET))
+	format_time "$time" "$period" "$3"
+
+	if given format; then
+		need_digits "$CLOCK_TEXT"
+		REPLY=$CLOCK_TEXT
+	else
+		hours=${CLOCK_TEXT% *} seconds=$((100 + time / 100 % 60))
+		! given 12 || [ "${hours#0}" = "$hours" ] || hours=" ${hours#0}"
+		! fit_clock "$hours" "${CLOCK_TEXT#* }" "${seconds#1}" "$4" || period=100
+		if given blink && ! given once; then
+			period=100
+			[ $((seconds % 2)) = 0 ] || without_separators "$REPLY"
+		fi
+	fi
+
+	period=$((period - time % period))
+	reading "$REPLY" $((now + (period < ASK_WITHIN ? period : ASK_WITHIN)))
+}
+
+# Whether a format's text changes within a minute.
+shows_seconds() {
+	[ "$(date -d @86401 "+$1")" != "$(date -d @86402 "+$1")" ]
+}
 
 command_clock() {
-	local pause=0.2 hours=%H option
+	local format='%H %M' period="$MINUTE"
 
-	for option; do
-		case $option in
-		--once) pause=once ;;
-		--12) hours=%I ;;
-		*) misused "unknown option: $option" ;;
-		esac
-	done
-	keep_showing $pause fit_time date "+$hours %M %S"
-}
-
-# The time since boot, which setting the clock cannot disturb.
-centiseconds() {
-	local uptime
-
-	read -r uptime _ </proc/uptime
-	say $((${uptime%.*} * 100 + 1${uptime#*.} - 100))
-}
-
-fit_countdown() {
-	if [ "$WIDTH" -lt 4 ]; then
-		first_that_fits "$1"
-	elif [ "$1" -lt 3600 ]; then
-		fit_time "$(printf %02d $(($1 / 60)))" "$(printf %02d $(($1 % 60)))"
+	no_arguments "$@"
+	if given format; then
+		format=$(option format)
+		[ -n "$format" ] || misused "--format needs a format, such as %H:%M"
+		[ "$(last_given none 12 blink seconds no-seconds)" = none ] ||
+			misused "--format goes with none of --12, --blink and --seconds"
+		! shows_seconds "$format" || period=100
 	else
-		fit_time "$(printf %02d $(($1 / 3600)))" \
-			"$(printf %02d $(($1 / 60 % 60)))" "$(printf %02d $(($1 % 60)))"
+		! given 12 || format='%I %M'
+		need_digits 0123456789
 	fi
-}
-
-command_countdown() {
-	local total rest number end left pause
-
-	[ $# = 1 ] || misused "countdown takes one time"
-	case $1 in
-	*:*:*:* | ?????????*) misused "not a time under 100 hours: $1" ;;
-	esac
-	total=0 rest=$1:
-	while [ -n "$rest" ]; do
-		number=$(number "${rest%%:*}") || exit
-		total=$((total * 60 + number)) rest=${rest#*:}
-	done
-	[ $total -lt 360000 ] || misused "not a time under 100 hours: $1"
-
-	leave_once_mode
-	end=$(($(centiseconds) + total * 100))
-	while :; do
-		left=$(((end - $(centiseconds) + 99) / 100))
-		[ $left -gt 0 ] || left=0
-		put message "$(fit_countdown $left)"
-		[ $left -gt 0 ] || return 0
-		pause=$((end - (left - 1) * 100 - $(centiseconds)))
-		[ $pause -le 0 ] || sleep "$((pause / 100)).$((pause / 10 % 10))$((pause % 10))"
-	done
+	keep_showing sample_clock "$period" "$format" "$(last_given any seconds no-seconds)"
 }

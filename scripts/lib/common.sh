@@ -4,15 +4,22 @@
 # Exit statuses, messages and small helpers.
 
 # shellcheck disable=SC2034 # The other files use them.
-readonly FAILED=1 MISUSED=2 NO_DISPLAY=3 FORBIDDEN=4
+readonly FAILED=1 MISUSED=2 NO_DISPLAY=3 FORBIDDEN=4 NEWLINE='
+'
+# shellcheck disable=SC2034
+CR=$(printf '\r')
 
 say() {
 	printf '%s\n' "$*"
 }
 
+warn() {
+	say "segdisp: $1" >&2
+}
+
 # die STATUS MESSAGE
 die() {
-	say "segdisp: $2" >&2
+	warn "$2"
 	exit "$1"
 }
 
@@ -44,13 +51,10 @@ repeat() {
 	done
 }
 
-# Retries a test for up to two seconds.
-soon() {
-	local tries=40
-
-	until "$@"; do
-		tries=$((tries - 1))
-		[ $tries -gt 0 ] || return
-		sleep 0.05
-	done
+# has_word LIST WORD
+has_word() {
+	case " $1 " in
+	*" $2 "*) ;;
+	*) return 1 ;;
+	esac
 }

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Turns the bytes of a text file, as od prints them, into text with plain line ends.
+# Variables: most (the bytes that it may have).
 
 function fail(why) { print "segdisp: " why >"/dev/stderr"; exit 1 }
 
@@ -19,8 +20,9 @@ function utf8(c,  tail, room) {
 }
 
 { for (i = 1; i <= NF; i++) if (!(b[n++] = $i + 0)) zeros[(n - 1) % 2]++ }
+
 END {
-	if (n > 65536) fail("the input is too long")
+	if (n > most) fail("the input is too long")
 	size = 1
 	if (n > 3 && b[0] + b[1] == 0 && b[2] == 254) { size = 4; big = 1 }
 	else if (n > 3 && b[0] == 255 && b[1] == 254 && b[2] + b[3] == 0) size = 4

@@ -15,8 +15,18 @@ displays() {
 	done
 }
 
+is_display() {
+	[ -f "$LEDS/$1/num_chars" ]
+}
+
 get() {
 	cat "$LED/$1" 2>/dev/null
+}
+
+# fetch VARIABLE FILE: reads a file's first line, without a process.
+fetch() {
+	eval "$1="
+	IFS= read -r "${1?}" 2>/dev/null <"$LED/$2"
 }
 
 # open_display [NAME]: sets LED, its directory, and what never changes about it.
@@ -33,51 +43,61 @@ open_display() {
 	fi
 
 	LED=$LEDS/$name
-	[ -f "$LED/num_chars" ] ||
+	is_display "$name" ||
 		die "$NO_DISPLAY" "no display is called $name; try segdisp list"
-	WIDTH=$(get num_chars)
-	TYPE=$(get geometry/cell_type)
-	POINTS=$(get geometry/points)
+	fetch WIDTH num_chars
+	fetch TYPE geometry/cell_type
+	fetch POINTS geometry/points
+}
+
+display_gone() {
+	die "$NO_DISPLAY" "no such display any more: ${LED##*/}"
 }
 
 need_write() {
-	[ -w "$LED/$1" ] ||
-		die "$FORBIDDEN" "may not write $LED/$1; join the group segdisp, or use sudo"
+	[ ! -w "$LED/$1" ] || return 0
+	if [ ! -f "$LED/message" ] || [ ! -f "$LED/num_chars" ]; then
+		display_gone
+	elif [ ! -e "$LED/$1" ]; then
+		die "$FAILED" "the running driver has no file $1; after an upgrade, reboot"
+	fi
+	die "$FORBIDDEN" "may not write $LED/$1; join the group segdisp, or use sudo"
 }
 
-# Copies standard input to a file in one write, as each write counts alone.
+# Copies standard input to a file in writes of a page, as each write counts alone.
 send() {
 	local complaint
 
-	complaint=$(dd ibs=512 obs=8192 of="$LED/$1" 2>&1) && return
-	complaint=$(say "$complaint" | head -n 1)
+	complaint=$(dd ibs=512 obs=4096 of="$LED/$1" 2>&1) && return
+	complaint=${complaint%%"$NEWLINE"*}
 	case $1:$complaint in
+	*'No such'*) display_gone ;;
+	font:*'Protocol error'*) complaint="its format needs newer drivers" ;;
+	font:*'out of range'* | font:*'not representable'*) complaint="too tall for the display" ;;
+	font:*'Invalid argument'*) complaint="the file is damaged" ;;
 	*'too long'* | *'too large'*) complaint="more than the display takes" ;;
 	*'ot supported'*) complaint="this display takes only text" ;;
 	segments:*) complaint="needs up to $WIDTH hex masks of $(get geometry/cell_bits) bits" ;;
 	esac
-	say "segdisp: $1: ${complaint##*: }" >&2
+	warn "$1: ${complaint##*: }"
 	return "$FAILED"
 }
 
+# try_put FILE VALUE. The shell itself writes one short line in one piece, but
+# does not tell why a write failed.
 try_put() {
 	need_write "$1"
-	say "$2" | send "$1"
+	case $1:$2 in
+	segments:* | pixels:* | *"$NEWLINE"*) ;;
+	*) [ ${#2} -gt 500 ] || ! say "$2" 2>/dev/null >"$LED/$1" || return 0 ;;
+	esac
+	say "$2" | send "$1" && return
+	[ -f "$LED/message" ] || exit "$NO_DISPLAY"
+	return "$FAILED"
 }
 
 put() {
 	try_put "$@" || exit
-}
-
-# Changing the mode would set the old text moving, so that goes first.
-set_mode() {
-	[ "$(get scroll_mode)" != "$1" ] || return 0
-	put message ''
-	put scroll_mode "$1"
-}
-
-leave_once_mode() {
-	[ "$(get scroll_mode)" != once ] || set_mode loop
 }
 
 segment_names() {

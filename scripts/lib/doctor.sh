@@ -1,130 +1,121 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC3043
 #
-# Finding the missing step.
+# Finding the missing step. The doctor-*.sh files hold the longer checks.
+
+PROBLEMS='' UNCHECKED='' KERNEL_LOG='' KERNEL_LOG_READ=''
 
 # problem FINDING ADVICE
 problem() {
 	say "$1"
 	say "  $2"
+	PROBLEMS=yes
 }
 
-device_of() {
-	local device
-
-	for device in /sys/bus/platform/devices/* /sys/bus/spi/devices/* \
-		/sys/bus/serial/devices/*; do
-		# shellcheck disable=SC3013 # POSIX has -ef since 2024.
-		[ "$device/of_node" -ef "$1" ] || continue
-		say "$device"
-		return
-	done
+# need_kernel_log WHAT: if it cannot be read, says that WHAT was not checked.
+need_kernel_log() {
+	[ -z "$KERNEL_LOG_READ" ] || return 0
+	say "Could not check $1: the kernel's log cannot be read."
+	[ "$(id -u)" = 0 ] || say "  Run sudo segdisp doctor."
+	UNCHECKED=yes
 	return 1
 }
 
-driver_of() {
-	case $(tr '\0' ' ' <"$1/compatible") in
-	*hc595-display*) say segdisp-hc595 ;;
-	*klais-16*) say segdisp-klais ;;
-	*st,m54*) say segdisp-m5450 ;;
-	*max72*) say segdisp-max7219 ;;
-	*gpio-segment-display*) say segdisp-parallel ;;
-	*tm16*) say segdisp-tm16xx ;;
-	esac
-}
-
-check_module() {
-	local release file other built_for
-
-	release=$(uname -r)
-	file=$(find "/lib/modules/$release/" -name "$1.ko*" 2>/dev/null | head -n 1)
-	other=$(find /lib/modules/ -name "$1.ko*" 2>/dev/null | head -n 1)
-	other=${other#/lib/modules/}
-	built_for=$(modinfo -F vermagic "$file" 2>/dev/null | sed 's/^vermagic: *//; s/ .*//')
-	[ -n "$file" ] || built_for=${other%%/*}
-
-	if [ -z "$other" ]; then
-		problem "The module $1 is not installed." \
-			"Run sudo make install in the source, or install the package."
-	elif [ "${built_for:-$release}" != "$release" ]; then
-		problem "The module $1 was built for another kernel: $built_for, not $release." \
-			"Install this kernel's headers, then run sudo dkms autoinstall or sudo make install."
-	else
-		problem "The module $1 is not loaded." \
-			"Run sudo modprobe $1. If its key is rejected, Secure Boot wants it signed."
-	fi
-}
-
-# A console's port has no tty of its own once a display has claimed it.
-check_console() {
-	local consoles console
-
-	read -r consoles </sys/class/tty/console/active
-	for console in $consoles; do
-		case $console in
-		tty[A-Z]*[0-9])
-			[ -e "/sys/class/tty/$console" ] ||
-				problem "The UART is held by the console $console too." \
-					"Remove that console= from the kernel's command line, and reboot." ;;
-		esac
-	done
-}
-
-# last_logged DRIVER DEVICE
+# last_logged TEXT [PATTERN]: the last line that has both, without its time.
 last_logged() {
-	dmesg 2>/dev/null | grep -F "$1 ${2##*/}: " |
-		grep -v 'failed with error' | tail -n 1 | sed 's/^\[[^]]*\] *//'
+	say "$KERNEL_LOG" | grep -F -e "$1" | grep -E -e "${2-.}" | grep -v 'failed with error' |
+		tail -n 1 | sed 's/^\[[^]]*\] *//'
 }
 
 # check_probe DRIVER DEVICE
 check_probe() {
 	local logged
 
-	logged=$(last_logged "$1" "$2")
+	logged=$(last_logged "$1 ${2##*/}: ")
 	case $logged in
 	*'in use'* | *EBUSY*)
 		problem "A line is busy: $logged" \
 			"gpioinfo shows who has it. Free it, or move the display with a _pin parameter." ;;
-	?*) problem "The driver refused the overlay: $logged" "Correct that property." ;;
-	*)
+	'' | *respond* | *retrying*)
 		problem "The driver $1 has not taken the display." \
-			"It may be waiting for its GPIO controller or supply, or a line number may not exist." ;;
+			"It may be waiting for its GPIO controller or supply, or a line number may not exist."
+		need_kernel_log "whether it refused the overlay" ;;
+	*) problem "The driver refused the overlay: $logged" "Correct that property." ;;
 	esac
+}
+
+check_line_display() {
+	local device
+
+	for device in "$LED"/device/linedisp.*; do
+		if [ -d "$device" ]; then
+			say "${LED##*/} is registered with line-display, as ${device##*/}."
+		else
+			say "${LED##*/} is not registered with line-display. Only programs written for that need it."
+		fi
+	done
 }
 
 # check_display DRIVER DEVICE NAME
 check_display() {
-	local name="$3"
+	open_display "$3"
+	check_line_display
+	check_permission
+	is_lit || [ "$(trigger_of "$LED")" != none ] ||
+		problem "The brightness of $3 is 0." "Run segdisp brightness 100%."
+	! in_once_mode || is_scrolling ||
+		problem "$3 is in the scroll mode \"once\", in which all text vanishes." \
+			"Run segdisp clear."
 
-	open_display "$name"
-	[ -w "$LED/message" ] ||
-		problem "You have no permission to write to $name." \
-			"Run sudo adduser $(id -un) segdisp and log in again, or use sudo."
-	is_lit || ! get trigger | grep -qF '[none]' ||
-		problem "The brightness of $name is 0." "Run segdisp brightness 100%."
-	case $(last_logged "$1" "$2") in
+	need_kernel_log "whether $3 responds" || return 0
+	case $(last_logged "$1 ${2##*/}: " 'respond|retrying') in
 	*'does not respond'*)
-		problem "$name has stopped responding since it was set up." \
-			"If it is dark now, check its supply and wires; the text returns by itself." ;;
+		problem "$3 has stopped responding." \
+			"Check its supply and wires; the text returns by itself." ;;
+	esac
+}
+
+link_name() {
+	local target
+
+	target=$(readlink "$1") && say "${target##*/}"
+}
+
+# check_bound DRIVER DEVICE
+check_bound() {
+	local bound module advice file
+
+	bound=$(link_name "$2/driver")
+	case $bound in
+	segdisp*)
+		for file in "$2"/leds/*/num_chars; do
+			[ -f "$file" ] || continue
+			file=${file%/*}
+			check_display "$bound" "$2" "${file##*/}"
+			return
+		done
+		problem "The driver $bound has taken ${2##*/}, but has made no display yet." \
+			"Try again in a few seconds." ;;
+	*)
+		advice="It is built into the kernel. To use segdisp, unbind it, and bind $1."
+		[ -f "$2/driver/module/initstate" ] && module=$(link_name "$2/driver/module") &&
+			advice="To use segdisp, put \"blacklist $module\" in a .conf file in /etc/modprobe.d, and reboot."
+		problem "Another driver, $bound, is bound to ${2##*/} in place of $1." "$advice" ;;
 	esac
 }
 
 check_node() {
-	local driver device file
+	local driver device
 
 	driver=$(driver_of "$1")
-	[ "$driver" != segdisp-klais ] || check_console
+	[ "$driver" != segdisp-klais ] || check_uart "$1"
 
 	if [ -z "$driver" ]; then
 		problem "No driver knows the compatible of ${1##*/}." "Correct the overlay."
 	elif ! device=$(device_of "$1"); then
-		problem "The overlay is applied, but its bus has made no device for it." \
-			"Enable the SPI controller or UART, and free it from spidev or Bluetooth."
+		check_bus "$1" "$driver"
 	elif [ -e "$device/driver" ]; then
-		for file in "$device"/leds/*/num_chars; do
-			file=${file%/*}
-			check_display "$driver" "$device" "${file##*/}"
-		done
+		check_bound "$driver" "$device"
 	elif [ -d "$device/subsystem/drivers/$driver" ]; then
 		check_probe "$driver" "$device"
 	else
@@ -132,21 +123,22 @@ check_node() {
 	fi
 }
 
-print_problems() {
+command_doctor() {
 	local nodes node
 
-	nodes=$(find /sys/firmware/devicetree/base/ -name cell-type 2>/dev/null)
-	[ -n "$nodes" ] ||
-		problem "No overlay for a display is applied." \
-			"Run sudo dtoverlay segdisp-BOARD, or add dtoverlay=segdisp-BOARD to config.txt."
-
-	for node in $nodes; do
-		check_node "${node%/*}"
-	done
-}
-
-command_doctor() {
 	no_arguments "$@"
-	! print_problems | grep '' || return "$FAILED"
-	say "The software is in order. If nothing shows, run segdisp test and check the wires."
+	KERNEL_LOG=$(dmesg 2>/dev/null) && KERNEL_LOG_READ=yes
+	nodes=$(display_nodes "$TREE")
+	[ -n "$nodes" ] || explain_no_overlay
+	for node in $nodes; do
+		check_node "$node"
+	done
+
+	if [ -n "$PROBLEMS" ]; then
+		return "$FAILED"
+	elif [ -n "$UNCHECKED" ]; then
+		say "The other checks found no fault."
+	else
+		say "The software is in order. If nothing shows, run segdisp test and check the wires."
+	fi
 }

@@ -3,26 +3,27 @@
 #
 # The machine's address.
 
-sample_ip() {
-	local device
+default_interface() {
+	ip -4 route show | sed -n '/^default/ { s/.* dev \([^ ]*\).*/\1/p; q; }'
+}
 
-	device=${1:-$(ip -4 route show | sed -n 's/^default.* dev \([^ ]*\).*/\1/p' | head -n 1)}
-	ip -4 -o addr show ${device:+dev "$device"} 2>/dev/null | awk '
-	/scope global/ && !found++ { sub("/.*", "", $4); print $4 }
-	END { if (!found) print "no IP" }'
+# sample_ip NOW [INTERFACE]: an interface may appear at any time, as on USB.
+sample_ip() {
+	local interface="${2:-$(default_interface)}" address=''
+
+	if [ -n "$2" ] && [ ! -e "/sys/class/net/$2" ]; then
+		! given once || die "$FAILED" "no network interface is called $2"
+		outage "no network interface is called $2; waiting for it"
+	else
+		outage ''
+		address=$(ip -4 -o addr show ${interface:+dev "$interface"} 2>/dev/null |
+			sed -n '/scope global/ { s/.* inet \([0-9.]*\).*/\1/p; q; }')
+	fi
+	reading "${address:-no IP}" $(($1 + 500))
 }
 
 command_ip() {
-	local pause=5 interface='' option
-
-	for option; do
-		case $option in
-		--once) pause=once ;;
-		-*) misused "unknown option: $option" ;;
-		*) interface=$option ;;
-		esac
-	done
-	[ -z "$interface" ] || [ -e "/sys/class/net/$interface" ] ||
-		die "$FAILED" "no network interface is called $interface"
-	keep_showing $pause say sample_ip "$interface"
+	[ $# -le 1 ] || misused "ip takes one interface"
+	need_digits 0123456789
+	keep_showing sample_ip "${1-}"
 }

@@ -42,8 +42,11 @@ BEGIN {
 }
 
 {
-	per_line = int(room / size) > 1 ? int(room / size) - 1 : 1
-	for (first = 1; first <= NF; first += per_line)
+	# A colon needs room too.
+	per_line = int(room / size) - (type != "dot-matrix")
+	if (per_line < 1) per_line = 1
+	for (first = 1; first <= NF; first += per_line) {
+		if (first > 1 && type == "dot-matrix") print ""
 		for (y = 0; y < height; y++) {
 			line = ""
 			for (i = first; i <= NF && i < first + per_line; i++) {
@@ -54,4 +57,5 @@ BEGIN {
 			sub(/ +$/, "", line)
 			print line
 		}
+	}
 }

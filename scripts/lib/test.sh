@@ -12,25 +12,26 @@ test_patterns() {
 # announce TITLE SECONDS
 announce() {
 	say "$1"
-	sleep "$2"
+	nap "$2"
 }
 
 command_test() {
 	local delay mask title character file lit dark digit lamp
 
-	case $#:${1-}:${2-} in
-	0::) delay=1 ;;
-	2:--delay:*[!0-9.]* | 2:--delay:) misused "not a number of seconds: $2" ;;
-	2:--delay:*) delay=$2 ;;
-	*) misused "test takes only --delay SECONDS" ;;
+	no_arguments "$@"
+	delay=$(option delay 1)
+	case $delay in
+	'' | . | *[!0-9.]* | *.*.*) misused "not a number of seconds: $delay" ;;
 	esac
 	borrow_display
 
 	if try_put segments '' 2>/dev/null; then
-		test_patterns | while read -r mask title; do
+		while read -r mask title; do
 			put segments "$(repeat "$mask " "$WIDTH")"
 			announce "$title" "$delay"
-		done
+		done <<END
+$(test_patterns)
+END
 		file=segments lit=$(test_patterns | sed 's/ .*//;q') dark='0 '
 	else
 		for character in 8 '*'; do
@@ -49,10 +50,9 @@ command_test() {
 	done
 
 	put message ''
-	for lamp in "$LED"::*; do
-		[ -d "$lamp" ] || continue
-		say 1 >"$lamp/brightness"
-		announce "LED ${lamp##*::}" "$delay"
-		say 0 >"$lamp/brightness"
+	for lamp in $(lamps); do
+		say 1 >"$LED$lamp/brightness"
+		announce "LED ${lamp#::}" "$delay"
+		say 0 >"$LED$lamp/brightness"
 	done
 }

@@ -3,56 +3,36 @@
 #
 # The commands that show what they are given.
 
+show_text() {
+	end_passing
+	put message "$1"
+}
+
 command_show() {
 	local text
 
 	text=$(text_of "$@") || exit
-	leave_once_mode
-	put message "$text"
+	show_text "$text"
 }
 
-command_scroll() {
-	local mode=loop wait='' step text
-
-	step=$(get scroll_step_ms)
-	[ "$step" != 0 ] || step=500
-	while :; do
-		case ${1-} in
-		--once | --bounce) mode=${1#--} ;;
-		--wait) wait=yes ;;
-		--step)
-			step=$(number "${2-}") || exit
-			shift ;;
-		*) break ;;
-		esac
-		shift
-	done
-	# Nothing else ever ends.
-	[ -z "$wait" ] || mode=once
+command_alert() {
+	local text ours
 
 	text=$(text_of "$@") || exit
-	set_mode "$mode"
-	put scroll_step_ms "$step"
-	put message "$text"
-	while [ -n "$wait" ] && [ "$(get scrolling)" = 1 ]; do
-		sleep 0.05
-	done
-}
+	put alert "$text"
+	given wait || return 0
 
-command_follow() {
-	local line status=0
-
-	no_arguments "$@"
-	leave_once_mode
-	while IFS= read -r line || [ -n "$line" ]; do
-		try_put message "$line" || status=$FAILED
+	ours=$(get alert)
+	while [ -n "$ours" ] && [ "$(get alert)" = "$ours" ]; do
+		sleep 0.1
 	done
-	return "$status"
+	need_write alert
 }
 
 command_clear() {
 	no_arguments "$@"
-	put message ''
+	show_text ''
+	[ ! -e "$LED/alert" ] || put alert ''
 }
 
 command_raw() {
@@ -76,5 +56,6 @@ command_hex() {
 	done
 	[ ${#digits} -le "$WIDTH" ] ||
 		die "$FAILED" "$digits has more than the display's $WIDTH digits"
-	command_show -- "$(repeat ' ' $((WIDTH - ${#digits})))$digits"
+	need_digits "$digits"
+	show_text "$(repeat ' ' $((WIDTH - ${#digits})))$digits"
 }

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC3043
 #
-# Tracing a board's wiring.
+# Tracing a board's wiring. ANSWERS is a file with a line "ROW OUTPUT ANSWER" for
+# each question so far, so that nothing is lost if the command is stopped.
 
 # Lists each LED that a module could have: its row, its output and its pixels.
 wire_positions() {
@@ -20,46 +21,11 @@ wire_names() {
 	fi
 }
 
-# wire_ask ROW OUTPUT NAMES: prints a valid answer, in lower case. Fails at the
-# end of the input.
-wire_ask() {
-	local names="$3" answer
+wire_introduction() {
+	local choice
 
-	while :; do
-		printf 'row %s, output %s: ' "$1" "$2" >&2
-		IFS= read -r answer || return
-		answer=$(say "$answer" | awk '{ $1 = $1; sub(/ *\r$/, ""); print tolower($0) }')
-		case ${answer%% *}:${answer#* } in
-		:) break ;;
-		led:*[!0-9]* | colon:*[!0-9]* | *:*' '*) ;;
-		led:* | colon:*) break ;;
-		*[!0-9]*:* | 0*:* | ????*:*) ;;
-		*)
-			case " $names " in
-			*" ${answer#* } "*) break ;;
-			esac ;;
-		esac
-		say "Answer like \"1 ${names%% *}\", \"led 1\" or \"colon 2\", or just press Enter." >&2
-	done
-	say "$answer"
-}
-
-wire_properties() {
-	awk -v names="$(wire_names)" -v type="$TYPE" -v across="$(get geometry/cell_columns)" \
-		-f "$LIB/wire-properties.awk"
-}
-
-command_wire() {
-	local names choice position answer answers=''
-
-	no_arguments "$@"
-	[ "$TYPE" != coded ] || die "$FAILED" "a coded display has no segments to trace"
-	names=$(wire_names)
-	choice=$names
-	[ "$(get geometry/cell_columns)" = 1 ] || choice="COLUMN,ROW from 1,1 at the top left"
-	borrow_display
-	put pixels ''
-
+	choice=$(wire_names)
+	[ "$TYPE" != dot-matrix ] || choice="COLUMN,ROW from 1,1 at the top left"
 	cat >&2 <<END
 Each output of the leftmost module lights in turn. Say what is lit:
   DIGIT SEGMENT  digits count from 1 at the left; the segments are
@@ -67,15 +33,119 @@ Each output of the leftmost module lights in turn. Say what is lit:
   led N          indicator N
   colon N        the colon after digit N
   Enter          nothing
+  back [N]       go back one answer, or N
 Ctrl-D skips the rest.
 END
-	for position in $(wire_positions); do
-		put pixels "${position##*:}"
-		position=${position%:*}
-		answer=$(wire_ask "${position%:*}" "${position#*:}" "$names") || break
-		answers="$answers${position%:*} ${position#*:} $answer
-"
+}
+
+# wire_check QUESTION TYPED INSISTED: see wire-answer.awk.
+wire_check() {
+	TYPED=$2 awk -v question="$1" -v insisted="$3" -v names="$(wire_names)" \
+		-v cells=$((WIDTH / $(get geometry/modules))) -f "$LIB/wire-answer.awk" <"$ANSWERS"
+}
+
+wire_properties() {
+	awk -v names="$(wire_names)" -v type="$TYPE" -v across="$(get geometry/cell_columns)" \
+		-f "$LIB/wire-properties.awk" <"$ANSWERS"
+}
+
+answered() {
+	grep -c '' <"$ANSWERS"
+}
+
+# wire_record QUESTION LINE
+wire_record() {
+	local lines
+
+	lines=$(awk -v question="$1" -v line="$2" '
+		{ print (NR == question ? line : $0) }
+		END { if (NR < question) print line }' <"$ANSWERS")
+	say "$lines" >"$ANSWERS"
+}
+
+# wire_resume POSITIONS FILE: takes over the answers, if they are for this display.
+wire_resume() {
+	local text row output answer question=0
+
+	text=$(decode "$2") || exit
+	while read -r row output answer; do
+		[ -n "$row" ] || continue
+		question=$((question + 1))
+		case $(say "$1" | sed -n "${question}p") in
+		"$row:$output:"*) answer=$(wire_check $question "$answer" always) ;;
+		*) false ;;
+		esac || {
+			: >"$ANSWERS"
+			die "$FAILED" "answer $question in $2 does not suit this display"
+		}
+		say "$row $output $answer" >>"$ANSWERS"
+	done <<END
+$text
+END
+}
+
+# wire_prompt QUESTION POSITION: fails if there is nothing more to ask.
+wire_prompt() {
+	local place="${2%:*}" earlier
+
+	if [ -z "$2" ]; then
+		! wire_properties >/dev/null || [ -t 0 ] || return
+		printf 'That was the last one. Press Enter to finish, or go back: ' >&2
+		return
+	fi
+
+	put pixels "${2##*:}"
+	earlier=$(sed -n "$1s/^[^ ]* [^ ]* *\(.*\)/\"\1\"/p" <"$ANSWERS")
+	[ -z "$earlier" ] || say "Here you had answered $earlier." >&2
+	printf 'row %s, output %s: ' "${place%:*}" "${place#*:}" >&2
+}
+
+# wire_interview POSITIONS: after a correction, it goes on where it left off.
+wire_interview() {
+	local question position place typed answer insisted=''
+
+	question=$(($(answered) + 1))
+	while position=$(say "$1" | sed -n "${question}p"); wire_prompt $question "$position"; do
+		IFS= read -r typed || break
+		answer=$(wire_check $question "$typed" "$insisted")
+		case $?:$answer in
+		0:back*)
+			question=$((question > ${answer#back} ? question - ${answer#back} : 1))
+			insisted= ;;
+		0:*)
+			[ -n "$position" ] || break
+			place=${position%:*}
+			wire_record $question "${place%:*} ${place#*:} $answer"
+			question=$(($(answered) + 1)) insisted= ;;
+		*) insisted=$answer ;;
+		esac
 	done
+}
+
+wire_end() {
+	if [ -s "$ANSWERS" ]; then
+		say "${NEWLINE}To go on from these answers: segdisp wire --resume $ANSWERS" >&2
+	else
+		rm -f "$ANSWERS"
+	fi
+	give_back
+}
+
+command_wire() {
+	local positions
+
+	no_arguments "$@"
+	[ "$TYPE" != coded ] || die "$FAILED" "a coded display has no segments to trace"
+	need_write pixels
+	positions=$(wire_positions)
+	ANSWERS=$(mktemp -t segdisp-wire.XXXXXX) || exit
+	borrow_display wire_end
+	put pixels ''
+	! given resume || wire_resume "$positions" "$(option resume)"
+
+	wire_introduction
+	wire_interview "$positions"
 	printf '\nIn the overlay, these take the place of the wiring:\n\n' >&2
-	say "$answers" | wire_properties
+	wire_properties || exit
+	[ "$(answered)" -lt "$(say "$positions" | wc -l)" ] || rm "$ANSWERS"
 }

@@ -12,7 +12,9 @@ from .host import ROOT, cached, digest, run
 from .kernels import Kernel
 
 # Modules of the stock kernels that the tests use.
-STOCK_MODULES = ("ledtrig-timer", "ledtrig-netdev", "dummy")
+STOCK_MODULES = ("ledtrig-timer", "ledtrig-netdev", "dummy", "evdev",
+                 "gpio_keys", "i2c-algo-bit", "i2c-gpio", "spi-bitbang",
+                 "spi-gpio")
 
 
 def release(kernel: Kernel) -> str:
@@ -57,6 +59,16 @@ def debian_tools() -> Path:
         (root / "bin/awk").symlink_to("mawk")
 
     return cached("debian-tools", fill) / "root"
+
+
+@cache
+def armhf_tools() -> Path:
+    """A root whose busybox is for 32 bits."""
+    def fill(into: Path) -> None:
+        kernels.archive().unpack(into / "root", "busybox-static:armhf")
+        shutil.rmtree(into / "root/usr")
+
+    return cached("armhf-tools", fill) / "root"
 
 
 def pack(root: Path, archive: Path) -> Path:
