@@ -1,31 +1,55 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 
+_segdisp_sensors() {
+	cat /sys/class/hwmon/*/name /sys/class/thermal/thermal_zone*/type 2>/dev/null
+	compgen -G '/sys/bus/w1/devices/28-*' | sed 's|.*/||'
+}
+
+_segdisp_choices() {
+	case $1 in
+	'') echo -d --display --help --version list show alert scroll follow clear \
+		brightness blink raw hex clock temp ip keys countdown peek font test wire doctor ;;
+	show) echo --file ;;
+	alert) echo --wait --file ;;
+	scroll) echo --once --bounce --rewind --wait --step --pause --file ;;
+	blink) echo off ;;
+	clock) echo --once --12 --blink --seconds --no-seconds --format ;;
+	temp) echo --once --fahrenheit ds18b20 "$(_segdisp_sensors)" ;;
+	ip) echo --once "$(ls /sys/class/net)" ;;
+	keys) echo --once ;;
+	font) echo dump load reset ;;
+	test) echo --delay ;;
+	wire) echo --resume ;;
+	esac
+}
+
 _segdisp() {
 	local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
-	local at=1 choices=
+	local at=1 command='' choices
 
-	[[ ${COMP_WORDS[1]} != -d ]] || at=3
-
-	if [[ $before == -d ]]; then
-		choices=$(segdisp list 2>/dev/null | cut -f1)
-	elif ((COMP_CWORD == at)); then
-		choices='-d --help list show scroll follow clear brightness blink raw hex
-			clock temp ip countdown peek font test wire doctor'
-	elif [[ $before != --file && $before != load ]]; then
-		case ${COMP_WORDS[at]} in
-		show) choices=--file ;;
-		scroll) choices='--once --bounce --wait --step --file' ;;
-		blink) choices=off ;;
-		clock) choices='--once --12' ;;
-		temp) choices='--once --fahrenheit' ;;
-		ip) choices="--once $(ls /sys/class/net)" ;;
-		font) choices='dump load' ;;
-		test) choices=--delay ;;
-		esac
+	# Bash makes a word of the "=" in --name=value.
+	if [[ $word == = ]]; then
+		word=
+	elif [[ $before == = ]]; then
+		before=${COMP_WORDS[COMP_CWORD - 2]}
 	fi
 
-	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+	if [[ ${COMP_WORDS[1]} == -d || ${COMP_WORDS[1]} == --display ]]; then
+		at=3
+		[[ ${COMP_WORDS[2]-} != = ]] || at=4
+	fi
+	((COMP_CWORD <= at)) || command=${COMP_WORDS[at]}
+
+	case $before in
+	-d | --display) choices=$(segdisp list 2>/dev/null | cut -f1) ;;
+	--file | --resume | load | --step | --pause | --format | --delay) choices= ;;
+	*) choices=$(_segdisp_choices "$command") ;;
+	esac
+
+	# A name from the system is a choice as it stands, and is not expanded.
+	mapfile -t COMPREPLY < <(tr ' ' '\n' <<<"$choices" |
+		WORD=$word awk 'NF && substr($0, 1, length(ENVIRON["WORD"])) == ENVIRON["WORD"]')
 }
 
 complete -o default -F _segdisp segdisp

@@ -8,7 +8,11 @@ function fail(why) {
 	exit 1
 }
 
+# The space would part its own quotes.
+{ sub(/^[ \t]*' '/, "0x20 ") }
+
 !NF || $1 ~ /^#/ { next }
+
 $1 == "segdisp-font" {
 	if ($2 != 1) fail("format " $2 " needs a newer segdisp")
 	if ($3 != type) fail("this is for " $3 ", the display takes " type)

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""segdisp keys, on the input device of QEMU's own power button."""
+
+import re
+import struct
+from contextlib import contextmanager
+from pathlib import Path
+
+from command_helpers import Running, on
+from rig.host import ROOT, run
+from rig.initramfs import armhf_tools
+
+EV_KEY, KEY_POWER = 1, 116
+
+
+@contextmanager
+def power_button(machine):
+    """A stand-in for a display, whose device is that of the button."""
+    machine.run("""modprobe -a evdev gpio_keys; mount -t tmpfs none /sys/class/leds
+        mkdir /sys/class/leds/display; cd /sys/class/leds/display
+        echo 4 >num_chars; ln -s /sys/devices/platform/gpio-keys device""")
+    try:
+        yield
+    finally:
+        machine.run("umount -l /sys/class/leds; rmmod gpio_keys")
+
+
+def press(machine, times):
+    """What is written to an input device comes out of it as events."""
+    events = [(EV_KEY, KEY_POWER, 1), (EV_KEY, KEY_POWER, 2), (EV_KEY, KEY_POWER, 0)]
+    machine.write("/dev/input/event0", times * b"".join(
+        struct.pack("<16xHHi24x", *event) for event in events))
+    machine.sleep(200)
+
+
+def check_keys(machine):
+    with power_button(machine):
+        assert machine.attempt("su nobody -c 'segdisp keys'").status == 4
+        with Running(machine, "keys") as keys, Running(machine, "keys --once") as once:
+            press(machine, 1)
+            assert (keys["out"], once["out"], once.status) == (
+                "KEY_POWER\n", "KEY_POWER\n", 0)
+            press(machine, 7)
+            assert keys["out"] == "KEY_POWER\n" * 8
+        assert "event0" not in machine.run("ls -l /proc/[0-9]*/fd/ 2>&1 || :")
+
+        with Running(machine, "keys") as keys:
+            machine.run("rmmod gpio_keys; sleep 0.2; modprobe gpio_keys")
+            assert keys.status == 3
+
+
+@on("oho-dy1")
+def test_keys(display):
+    check_keys(display.machine)
+
+
+def test_keys_with_32_bit_records(boot_machine):
+    check_keys(boot_machine(extra_root=armhf_tools()))
+
+
+def test_key_names_are_the_kernel_s():
+    header = Path("/usr/include/linux/input-event-codes.h").read_text()
+    codes = {name: int(code, 0) for name, code in
+             re.findall(r"#define (\w+)\s+(\d\w*)", header)}
+    names = run("awk", "-v", "words=8", "-f", ROOT / "scripts/lib/keys.awk",
+                stdin="".join(f"0 0 0 0 1 {code} 1 0\n" for code in range(768))).split()
+    assert [codes.get(name) or int(name) for name in names] == list(range(768))
+    assert {"KEY_1", "KEY_F1", "KEY_UP", "BTN_7"} < set(names)
