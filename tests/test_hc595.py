@@ -5,7 +5,7 @@ from statistics import median
 import pytest
 
 from helpers import mean_duty, on, pin_events
-from rig import trace
+from rig import models, trace
 from rig.host import run
 from rig.models import hc595
 from rig.models.board import leds
@@ -160,3 +160,47 @@ def test_sigrok_reads_the_same_bytes(boot, tmp_path):
     assert len(display.board.words) > 50
     assert bytes.fromhex(decoded.replace("spi-1:", "")) == b"".join(
         word.to_bytes(2, "big") for word in display.board.words)
+
+
+@on("alnum4")
+def test_dark_rows_need_no_shift_and_dim_nothing(display):
+    def duty_and_clocks(text):
+        display["message"] = text
+        duty = mean_duty(display, 100)
+        display.board.words.clear()
+        display.machine.sleep(100)
+        return duty, len(display.board.words)
+
+    all_lit, one_lit = duty_and_clocks("KAFE"), duty_and_clocks("A")
+    assert one_lit[0] == pytest.approx(all_lit[0], rel=0.002)
+    assert (all_lit[1], one_lit[1]) == pytest.approx((100, 40), abs=2)
+
+
+def test_lines_that_are_active_low(boot):
+    class Inverted(hc595.Alnum4):
+        def feed(self, records, now):
+            lines = 1 << 17 | 1 << 27 | 1 << 22
+            super().feed([record._replace(levels=record.levels ^ lines)
+                          for record in records], now)
+
+    overlay = Overlay("alnum4")
+    for name, line in (("data", 17), ("clock", 27), ("latch", 22)):
+        overlay.set_lines(f"{name}-gpios", line, flags=1)
+    display = boot("alnum4", overlay, board=Inverted())
+    assert display.show("AREA") == display.glyphs("AREA")
+
+
+@pytest.mark.parametrize("name", ["alnum4", "oho-dy1"])
+def test_writes_that_speed_up_are_slowed_before_the_latch(boot, name):
+    overlay = Overlay(name).set(clock_frequency=1000_000)
+    board = models.board_for(name)
+    board.input.limits = board.input.limits._replace(period=1000)
+    display = boot(name, overlay, board=board, arguments=["segdisp_test_rig.write_us=1"])
+    assert display.show("ArE") == display.glyphs("ArE") and not board.faults
+
+    display.machine.set_rig(write_us=0)
+    assert display.show("FLU") == display.glyphs("FLU")
+    # One transfer is too fast, and the next, at once, is not.
+    times = [float(fault.split()[0]) for fault in board.faults]
+    assert times and times[-1] - times[0] < 0.02
+    board.faults.clear()

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Prints the tables of Documentation/performance.md."""
 
+import sys
+from concurrent.futures import ProcessPoolExecutor
 from typing import Iterable
 
 from rig import models
@@ -15,6 +17,7 @@ from rig.trace import MS, US
 from . import measure, plot
 
 HOGS = 4
+LED = "/sys/class/leds/display"
 Jitter = dict[str, list[int]]
 
 
@@ -26,36 +29,116 @@ def table(heads: str, rows: Iterable[Iterable[str]]) -> None:
 
 def contest(bus: str, jitter: Jitter) -> list[list[str]]:
     """Driver and user space in one guest, less what the guest does anyway."""
-    name = "alnum4" if bus == "gpio" else "alnum4-spi"
-    # Both are on the bus: the driver on the second chip select.
-    overlay = Overlay(name, cs=1) if bus == "spi" else Overlay(name)
-    rows = []
+    # On SPI both are on the bus: the driver on the second chip select.
+    overlay = Overlay("alnum4") if bus == "gpio" else Overlay("alnum4-spi", cs=1)
+    figures = {}
     with Machine(Setup([overlay])) as machine:
-        def costs(name: str) -> tuple[float, float]:
-            progress(f"{bus}: {name or 'nothing'}")
+        def costs(label: str, timed: bool = False) -> None:
+            progress(label)
             idle = measure.instructions(machine)
             with measure.running(machine, "hog", HOGS) as hogs:
-                loaded = measure.instructions(machine, hogs)
-                if name:
-                    jitter[f"{name}, {bus.upper()}"] = measure.lateness(machine)
-            return idle, loaded
+                figures[label] = idle, measure.instructions(machine, hogs)
+                if timed:
+                    jitter[label] = measure.lateness(machine)
 
-        machine.write("/sys/class/leds/display/message", "AREA")
-        figures = {"segdisp": costs("segdisp")}
-        machine.run("rmmod segdisp-hc595")
-        with measure.running(machine, f"baseline {bus}"):
-            figures["user space"] = costs("user space")
-        rest = costs("")
-        for contender, (idle, loaded) in figures.items():
-            label = f"{contender}, {bus.upper()}"
-            rows.append([label, f"{idle - rest[0]:,.0f}", f"{loaded - rest[1]:,.0f}",
-                         f"{max(jitter[label]) / US:.2f}"])
+        def loop(label: str, arguments: str, timed: bool = False) -> None:
+            with measure.running(machine, f"baseline {arguments}"):
+                costs(label, timed)
+
+        machine.write(f"{LED}/message", "AREA")
+        costs(f"segdisp, {bus.upper()}", timed=True)
         if bus == "gpio":
-            rows.append(["floor", *[f"{measure.floor(machine):,.0f}"] * 2, ""])
+            machine.write(f"{LED}/message", "A")
+            costs("segdisp, one digit lit")
+            machine.write(f"{LED}/message", "AREA")
+            # The driver times its writes at probe, and the log slows them.
+            machine.set_rig(quiet=1)
+            machine.run("rmmod segdisp-hc595; modprobe segdisp-hc595")
+            machine.write(f"{LED}/message", "AREA")
+            costs("segdisp, fast writes")
+        machine.run("rmmod segdisp-hc595")
+        loop(f"system calls, {bus.upper()}", bus, timed=True)
+        if bus == "gpio":
+            loop("mapped registers", "mapped")
+            loop("mapped registers, one digit lit", "mapped one")
+        costs("nothing")
+        rest = figures.pop("nothing")
+        if bus == "gpio":
+            floor = measure.floor(machine)
+            figures["the GPIO writes alone"] = floor + rest[0], floor + rest[1]
             machine.set_rig(empty_timer=1)
-            rows.append(["an empty hrtimer", *(f"{cost - base:,.0f}" for cost, base
-                                               in zip(costs(""), rest)), ""])
-    return rows
+            costs("an empty timer")
+    return [[label, f"{idle - rest[0]:,.0f}", f"{loaded - rest[1]:,.0f}",
+             f"{max(jitter[label]) / US:.2f}" if label in jitter else ""]
+            for label, (idle, loaded) in figures.items()]
+
+
+def against_user_space() -> None:
+    jitter: Jitter = {}
+    table("alnum4, a row each ms | instructions a step, idle | beside hogs | "
+          "worst lateness, µs", contest("gpio", jitter) + contest("spi", jitter))
+    print(f"\n{plot.as_text(jitter)}")
+    (ROOT / "build").mkdir(exist_ok=True)
+    plot.save(ROOT / "build/jitter.png", jitter)
+    print("\nThe plot is in build/jitter.png.")
+
+
+def coarse_clock() -> list[str]:
+    progress("a clock that ticks once a microsecond")
+    display = Display.boot("alnum4", Setup(arguments=["segdisp_test_rig.quiet=1"],
+                                           clock_hz=1000_000))
+    with display.machine:
+        display["message"] = "AREA"
+        longest = measure.longest_interrupt(display)
+    return ["Longest interrupt of `alnum4`, with fast writes and a clock that ticks "
+            "once a microsecond", f"{longest / US:.0f} µs"]
+
+
+def matrix_scroll() -> list[list[str]]:
+    progress("matrices")
+    figures = []
+    for blocks in (4, 64):
+        display = Display.boot("max7219-fc16", Setup([Overlay("max7219-fc16", modules=blocks)]),
+                               models.max7219.Fc16(blocks))
+        with display.machine as machine:
+            display["scroll_step_ms"] = 160
+            display["message"] = ""
+            rest = measure.instructions(machine)
+
+            def step(size: int) -> float:
+                display["message"] = ("Scrolling text " * size)[:size]
+                return (measure.instructions(machine) - rest) * 20
+
+            if blocks == 64:
+                figures.append(["64 blocks on GPIO, scrolling 50 columns a second",
+                                f"{step(400) / 20 / MS:.1%} of the CPU"])
+                continue
+            costs = [step(40), step(4000)]
+            machine.write("/tmp/font", measure.largest_font(machine.read(f"{LED}/font")))
+            machine.run(f"cat /tmp/font >{LED}/font")
+            figures.append(["A column's move on four blocks: 40 bytes / 4000 bytes / 4000 bytes "
+                            "and 8192 glyphs", " / ".join(
+                                f"{cost:,.0f}" for cost in (*costs, step(4000)))
+                            + " instructions"])
+    return figures
+
+
+def cpu_shares(display: Display) -> list[str]:
+    """Standing at full and at half brightness, and scrolling."""
+    machine, cells = display.machine, display.board.cells
+
+    def share(text: str, brightness: int, milliseconds: int) -> float:
+        display["brightness"] = brightness
+        display["message"] = text
+        display.settle()
+        return measure.instructions(machine, milliseconds=milliseconds, quiet=quiet) / MS
+
+    # Chips that answer do so only while the pins are logged.
+    quiet = not models.rig_arguments(display.board)
+    top, full = int(display["max_brightness"]), ("LEFTCAPU" * cells)[:cells]
+    rest = share("", 0, 200)
+    return [f"{max(share(*case) - rest, 0):.2%}" for case in (
+        (full, top, 200), (full, top // 2, 200), (full * 3 + "AE", top, 500))]
 
 
 def steadiness(name: str) -> list[str]:
@@ -65,6 +148,10 @@ def steadiness(name: str) -> list[str]:
     with display.machine as machine:
         display.settle()
         display.show("")
+        shares = cpu_shares(display)
+        display.reset()
+        if display.spacing():
+            display["spacing"] = "cell"
         latency = measure.write_latency(display)
         # Rows that differ as much as they can.
         display.show(("E L" * board.cells)[:board.cells])
@@ -76,7 +163,8 @@ def steadiness(name: str) -> list[str]:
                     spreads.append(f"{measure.on_time_spread(display):.2%}")
                     frames.append(measure.longest_frame(display))
                 interrupts.append(measure.longest_interrupt(display))
-    return [name, " / ".join(spreads), f"{max(frames) / MS:.2f}" if frames else "",
+    return [name, " / ".join(shares), " / ".join(spreads),
+            f"{max(frames) / MS:.2f}" if frames else "",
             f"{max(interrupts) / US:.1f}", f"{latency / MS:.2f}"]
 
 
@@ -124,22 +212,20 @@ def memory(name: str) -> list[str]:
             f"{ours / 1024:.1f} / {whole / 1024:.1f} KiB"]
 
 
-def main() -> None:
-    jitter: Jitter = {}
-    table("alnum4, a row each ms | instructions a step, idle | beside hogs | "
-          "worst lateness, µs", contest("gpio", jitter) + contest("spi", jitter))
-    print(f"\n{plot.as_text(jitter)}")
-    (ROOT / "build").mkdir(exist_ok=True)
-    plot.save(ROOT / "build/jitter.png", jitter)
-
+def boards() -> None:
     names = [name for name in models.BOARDS if name not in ("knd44", "tm1637-points")]
-    table("board | on-time spread, full / lowest | longest frame, ms | "
-          "longest interrupt, µs | write to light, ms",
-          [steadiness(name) for name in (*names, "alnum4-spi", "kad08-spi")])
-    table("other | figure", [m5450_frame(), *scaling(),
+    with ProcessPoolExecutor() as pool:
+        table("board | CPU: full / dimmed / scrolling | on-time spread, full / lowest | "
+              "longest frame, ms | longest interrupt, µs | write to light, ms",
+              pool.map(steadiness, (*names, "alnum4-spi", "kad08-spi")))
+
+
+def others() -> None:
+    table("other | figure", [coarse_clock(), m5450_frame(), *matrix_scroll(), *scaling(),
                              *map(memory, ("hc595-8", "max7219", "knd08"))])
-    print("\nThe plot is in build/jitter.png.")
 
 
 if __name__ == "__main__":
-    main()
+    for part in (against_user_space, boards, others):
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            part()

@@ -23,16 +23,23 @@ def running(machine: Machine, command: str, count: int = 1) -> Iterator[list[str
 
 
 def instructions(machine: Machine, hogs: Sequence[str] = (),
-                 milliseconds: int = WINDOW_MS) -> float:
+                 milliseconds: int = WINDOW_MS, quiet: bool = True) -> float:
     """A millisecond's worth, in every context, with the pin log switched off.
 
     The least of three runs leaves out the kernel's occasional housekeeping.
     """
-    machine.set_rig(quiet=1)
+    machine.set_rig(quiet=int(quiet))
     counts = [int(machine.run(f"meter {milliseconds} {' '.join(hogs)}"))
               for _ in range(3)]
     machine.set_rig(quiet=0)
     return min(counts) / milliseconds
+
+
+def largest_font(font: bytes) -> bytes:
+    """The same glyphs, and copies of the last under unused characters."""
+    count = (len(font) - 16) // 32
+    return (font[:8] + (8192).to_bytes(4, "little") + font[12:] + b"".join(
+        (0x10000 + n).to_bytes(4, "little") + font[-28:] for n in range(8192 - count)))
 
 
 def floor(machine: Machine, steps: int = 200) -> float:

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * baseline gpio|spi: multiplexes alnum4 as well as user space can. It runs
- * SCHED_FIFO on absolute deadlines, with its memory locked, and moves several
- * lines in one call wherever the 74HC595's timing allows.
+ * baseline gpio|spi|mapped [one]: multiplexes alnum4 as well as user space can,
+ * with all digits lit or only one. It runs SCHED_FIFO on absolute deadlines,
+ * with its memory locked, and moves several lines at once wherever the
+ * 74HC595's timing allows.
  */
 
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <linux/spi/spidev.h>
 #include <sched.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -82,10 +84,49 @@ static void load_by_spi(unsigned int word)
 	check(write(spi, bytes, sizeof(bytes)), "spidev");
 }
 
+/*
+ * As the fast libraries for the Raspberry Pi do: stores to its set and clear
+ * registers, and no system call. To the instruction counter these are like any
+ * memory. The waits keep the chip's 10 MHz, at a nanosecond an instruction.
+ */
+static unsigned int registers[2];
+
+static void store(unsigned int which, unsigned int pins)
+{
+	__atomic_store_n(&registers[which], pins, __ATOMIC_RELAXED);
+	asm volatile(".rept 44; nop; .endr");
+}
+
+static unsigned int pin(unsigned int line)
+{
+	return 1U << alnum4_lines[line];
+}
+
+static void show_by_registers(unsigned int word, unsigned int row)
+{
+	enum { SET, CLEAR };
+	static unsigned int loaded, lit;
+	bool needed = word != loaded;
+
+	for (int bit = 0; needed && bit < 16; bit++) {
+		__atomic_store_n(&registers[word >> bit & 1 ? SET : CLEAR], pin(ALNUM4_DATA),
+				 __ATOMIC_RELAXED);
+		store(CLEAR, pin(ALNUM4_CLOCK));
+		store(SET, pin(ALNUM4_CLOCK));
+	}
+
+	store(SET, lit | (needed ? pin(ALNUM4_LATCH) : 0));
+	loaded = word;
+	lit = pin(ALNUM4_DIGIT + row);
+	store(CLEAR, lit | pin(ALNUM4_LATCH));
+}
+
 int main(int argc, char **argv)
 {
 	struct sched_param priority = { .sched_priority = 50 };
+	bool mapped = argc > 1 && !strcmp(argv[1], "mapped");
 	struct timespec due;
+	unsigned int word;
 
 	if (argc > 1 && !strcmp(argv[1], "spi"))
 		spi = check(open("/dev/spidev0.0", O_RDWR), "spidev0.0");
@@ -103,10 +144,16 @@ int main(int argc, char **argv)
 		due.tv_nsec %= 1000000000;
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
 
+		word = argc > 2 && row ? 0xffff : alnum4_words[row];
+		if (mapped) {
+			show_by_registers(word, row);
+			continue;
+		}
+
 		if (spi < 0)
-			load_by_gpio(alnum4_words[row]);
+			load_by_gpio(word);
 		else
-			load_by_spi(alnum4_words[row]);
+			load_by_spi(word);
 		set(LINE(ALNUM4_DIGIT + row), 0);
 	}
 }

@@ -25,6 +25,8 @@ class Setup:
     pl011: bool = False
     modules: Optional[tuple[Path, ...]] = None
     make_flags: Sequence[str] = ()
+    # The rate of the system's clock, if not QEMU's 62.5 MHz.
+    clock_hz: Optional[int] = None
     # A directory to lay over the guest's root file system.
     extra_root: Optional[Path] = None
 
@@ -34,8 +36,9 @@ def bootable(name: str) -> kernels.Kernel:
     return built[name]() if name in built else kernels.stock(name)
 
 
-def hardware(cpus: int) -> list[str]:
-    return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
+def hardware(cpus: int, clock_hz: Optional[int] = None) -> list[str]:
+    cpu = f"cortex-a53,cntfrq={clock_hz}" if clock_hz else "cortex-a53"
+    return ["qemu-system-aarch64", "-M", "virt", "-cpu", cpu,
             "-smp", str(cpus), "-m", "512", "-nodefaults", "-nic", "none",
             "-display", "none", "-no-reboot", "-rtc", "clock=vm"]
 
@@ -83,7 +86,7 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
     arguments = ["console=null" if setup.pl011 else "console=ttyAMA0",
                  "quiet", "panic=-1", "nokaslr", "cryptomgr.notests",
                  "oops=panic", "log_buf_len=1M", *setup.arguments]
-    return [*hardware(setup.cpus),
+    return [*hardware(setup.cpus, setup.clock_hz),
             *(["-icount", setup.icount] if setup.icount else []),
             "-semihosting-config", "enable=on,target=native,userspace=on",
             "-serial", serial, "-dtb", str(tree),

@@ -41,6 +41,7 @@ static void line_init(struct segdisp_line *line, struct gpio_desc *desc,
 {
 	line->desc = desc;
 	line->can_sleep = desc && gpiod_cansleep(desc);
+	line->active_low = desc && gpiod_is_active_low(desc);
 	line->level = level;
 }
 
@@ -61,7 +62,8 @@ int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line
 		return line_error(dev, name, PTR_ERR(desc));
 
 	line_init(line, desc, flags & GPIOD_FLAGS_BIT_DIR_VAL);
-	line->atomic = segdisp_gpio_is_atomic(dev, name, 0, desc);
+	line->atomic = !(flags & GPIOD_FLAGS_BIT_OPEN_DRAIN) &&
+		       segdisp_gpio_is_atomic(dev, name, 0, desc);
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(devm_segdisp_line_get_optional, SEGDISP_NS);
@@ -104,9 +106,11 @@ int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits)
 
 	digits->count = descs->ndescs;
 	for (i = 0; i < digits->count; i++) {
-		line_init(&digits->lines[i], descs->desc[i], false);
-		digits->atomic &= segdisp_gpio_is_atomic(dev, "digit", i,
-							 descs->desc[i]);
+		struct segdisp_line *line = &digits->lines[i];
+
+		line_init(line, descs->desc[i], false);
+		line->atomic = segdisp_gpio_is_atomic(dev, "digit", i, line->desc);
+		digits->atomic &= line->atomic;
 	}
 
 	return 0;

@@ -12,13 +12,15 @@
  * struct segdisp_line - a GPIO output
  * @desc: NULL for an optional line that is absent; setting that does nothing
  * @can_sleep: its controller sits on a bus
- * @atomic: an interrupt handler may set it
+ * @atomic: it is a plain output of the SoC, so an interrupt handler may set it
+ * @active_low: its level is the opposite of its value
  * @level: what it was set to, or negative while that is in doubt
  */
 struct segdisp_line {
 	struct gpio_desc *desc;
 	bool can_sleep;
 	bool atomic;
+	bool active_low;
 	int level;
 };
 
@@ -39,9 +41,17 @@ int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line
 int segdisp_line_write_sleeping(struct segdisp_line *line, bool level);
 int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits);
 
+/* For an atomic line. It saves gpiolib a look at flags that we have applied. */
+static inline int segdisp_gpio_write_raw(struct gpio_desc *desc, bool high)
+{
+	return segdisp_gpiod_result(gpiod_set_raw_value(desc, high));
+}
+
 /* For clocks, whose level is known to differ. It does not keep @line->level. */
 static inline int segdisp_line_write(struct segdisp_line *line, bool level)
 {
+	if (line->atomic)
+		return segdisp_gpio_write_raw(line->desc, level != line->active_low);
 	if (line->can_sleep)
 		return segdisp_line_write_sleeping(line, level);
 

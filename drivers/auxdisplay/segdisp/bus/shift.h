@@ -6,11 +6,21 @@
 #ifndef _SEGDISP_SHIFT_H
 #define _SEGDISP_SHIFT_H
 
+#include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
 #include "line.h"
+
+enum segdisp_pace {
+	/* Writes are slow enough by far. */
+	SEGDISP_FREE,
+	/* They are slow enough unless the CPU speeds up, so transfers are checked. */
+	SEGDISP_WATCHED,
+	/* Each edge waits for its time. */
+	SEGDISP_TIMED,
+};
 
 /**
  * struct segdisp_shift - the bus of a shift register
@@ -21,9 +31,10 @@
  * @hz: the fastest clock allowed
  * @half_period: the shortest time between two clock edges, in nanoseconds
  * @setup: the shortest time from a change of data to the rising edge
- * @write_time: the shortest time that a write to @clock has ever taken
- * @paced: writes alone are not sure to be slow enough
- * @next_edge: if @paced, the earliest start of the next write to @clock
+ * @grain: the step of the system's clock, if that is coarse; else 0
+ * @pace: how the clock is kept slow enough
+ * @write_time: when timed, the shortest time that a write has ever taken
+ * @next_edge: when timed, the earliest start of the next write to @clock
  */
 struct segdisp_shift {
 	struct spi_device *spi;
@@ -33,16 +44,23 @@ struct segdisp_shift {
 	u32 hz;
 	u32 half_period;
 	u32 setup;
+	u32 grain;
+	enum segdisp_pace pace;
 	s64 write_time;
-	bool paced;
 	ktime_t next_edge;
 };
 
 int devm_segdisp_shift_init(struct device *dev, struct segdisp_shift *shift,
 			    struct spi_device *spi, size_t size, u32 max_hz);
 int segdisp_shift_write(struct segdisp_shift *shift, unsigned int bits);
-void segdisp_shift_pause(const struct segdisp_shift *shift);
 bool segdisp_shift_is_brief(const struct segdisp_shift *shift, unsigned int bits);
+
+/* Makes a pulse on another line of the chip as wide as a clock pulse. */
+static inline void segdisp_shift_pause(const struct segdisp_shift *shift)
+{
+	if (shift->pace == SEGDISP_TIMED)
+		ndelay(shift->half_period);
+}
 
 /* One probe for both buses; its @spi is NULL on GPIOs. */
 struct segdisp_shift_driver {

@@ -4,6 +4,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "hc595.h"
 #include "segdisp.h"
@@ -60,9 +61,14 @@ static int hc595_load(struct hc595 *hc, const u8 *levels)
 	unsigned int bits = hc->registers * BITS_PER_BYTE;
 	int err;
 
-	/* Skipping one row's shift would light it for longer than the others. */
-	if (hc->loaded && !changed && !hc->digits.count)
-		return 0;
+	if (hc->loaded && !changed) {
+		if (!hc->digits.count)
+			return 0;
+
+		/* A lit row takes its shift's time all the same, to be no brighter. */
+		if (!memcmp(levels, hc->chip.dark, hc->registers))
+			return hc595_darken(hc);
+	}
 
 	if (hc->latch.desc)
 		err = segdisp_shift_write(&hc->shift, bits) ?: hc595_darken(hc) ?:

@@ -6,6 +6,7 @@
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/preempt.h>
 #include <linux/string.h>
 
 #include "../board/property.h"
@@ -18,6 +19,7 @@
 
 #define MAX_PERIOD	(NSEC_PER_SEC / 2)
 #define GRID		(NSEC_PER_MSEC / 2)
+#define LONGEST_SPIN_NS	40000U
 
 /*
  * The eye sees the cube root of the duty (CIE 1976 lightness). The levels are
@@ -116,6 +118,22 @@ static int blank_row(struct segdisp_multiplex *mux, ktime_t *due)
 	return err;
 }
 
+/* A thread may wake late by many times a short pulse, so it waits awake. */
+static int finish_pulse(struct segdisp_multiplex *mux, ktime_t *due)
+{
+	struct segdisp_chip *chip = mux->chip;
+
+	if (!in_task() || *due - mux->lit_at > min(mux->period / 16, LONGEST_SPIN_NS))
+		return 0;
+
+	do {
+		cpu_relax();
+		chip->busy_since = ktime_get();
+	} while (ktime_before(chip->busy_since, *due));
+
+	return blank_row(mux, due);
+}
+
 static int light_row(struct segdisp_multiplex *mux,
 		     const struct segdisp_frame *frame, ktime_t *due)
 {
@@ -141,13 +159,13 @@ static int light_row(struct segdisp_multiplex *mux,
 	mux->slot = ktime_add_ns(mux->slot, mux->period);
 
 	mux->blank_next = mux->on_time;
-	if (mux->blank_next)
-		*due = ktime_add_ns(mux->lit_at,
-				    max(mux->on_time - mux->lead[mux->row], 0));
-	else
+	if (!mux->blank_next) {
 		*due = end_row(mux, mux->lit_at);
+		return 0;
+	}
 
-	return 0;
+	*due = ktime_add_ns(mux->lit_at, max(mux->on_time - mux->lead[mux->row], 0));
+	return finish_pulse(mux, due);
 }
 
 void segdisp_multiplex_restart(struct segdisp_multiplex *mux)
