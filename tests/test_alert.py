@@ -16,7 +16,7 @@ def film_alert(display, text, milliseconds):
 def test_it_stands_for_alert_ms_and_reads_back(display):
     display.show("123")
     pictures = film_alert(display, "Err", 3100)
-    assert [lit for _, lit in pictures] == [display.glyphs("Err"), display.glyphs("123")]
+    assert [lit for _, lit in pictures] == list(map(display.glyphs, ("Err", "123")))
     assert intervals_ms(pictures) == pytest.approx([3000], abs=3)
     assert display["alert"] == ""
 

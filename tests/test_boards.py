@@ -33,7 +33,8 @@ def fitting(display):
 
 
 def timer_interrupts(machine):
-    return int(re.search(rb"(\d+) +GIC.*arch_timer", machine.read("/proc/interrupts"))[1])
+    counts = machine.read("/proc/interrupts")
+    return int(re.search(rb"(\d+) +GIC.*arch_timer", counts)[1])
 
 
 def test_probe_is_silent(display):

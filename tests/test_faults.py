@@ -167,7 +167,8 @@ def test_no_display_takes_half_of_a_cpu(boot_machine, name, properties):
 
 
 @pytest.mark.parametrize("name, lines", [
-    ("alnum4", ("digit-gpios", 5, 6, 13, 19, 26)), ("bare4", ("digit-gpios", 21, 23, 24, 25))])
+    ("alnum4", ("digit-gpios", 5, 6, 13, 19, 26)),
+    ("bare4", ("digit-gpios", 21, 23, 24, 25))])
 def test_open_drain_lines_are_not_switched_from_an_interrupt(boot, name, lines):
     display = boot(name, Overlay(name).set_lines(*lines, flags=7), kernel="debug")
     display.machine.records.clear()

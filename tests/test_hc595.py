@@ -195,7 +195,8 @@ def test_writes_that_speed_up_are_slowed_before_the_latch(boot, name):
     overlay = Overlay(name).set(clock_frequency=1000_000)
     board = models.board_for(name)
     board.input.limits = board.input.limits._replace(period=1000)
-    display = boot(name, overlay, board=board, arguments=["segdisp_test_rig.write_us=1"])
+    display = boot(name, overlay, board=board,
+                   arguments=["segdisp_test_rig.write_us=1"])
     assert display.show("ArE") == display.glyphs("ArE") and not board.faults
 
     display.machine.set_rig(write_us=0)

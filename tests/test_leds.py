@@ -49,7 +49,7 @@ def test_levels_out_of_range_cost_a_warning(boot):
         "max-brightness: 255 is out of range (1 to 1); using 1",
         "max-brightness: 9 is out of range (1 to 8); using 8",
         "default-brightness: 20 is out of range (0 to 8); using 8"]
-    assert display.machine.run(f"cat {display.path}*/max_brightness").split() == ["8", "1"]
+    assert display.machine.run(f"cat {display.path}*/max_brightness") == "8\n1\n"
     assert display.show("") == display.glyphs("", colon=True)
 
 
@@ -63,11 +63,15 @@ def test_a_default_trigger_and_a_colour(boot):
     assert {lit for _, lit in display.film(1000)} == {0, display.glyphs("", colon=True)}
 
 
-@pytest.mark.parametrize("name", ["tm1637", "max7219-spi", "klais16", "oho-dy1", "m5450"])
+@pytest.mark.parametrize("name", ["tm1637", "max7219-spi", "klais16", "oho-dy1",
+                                  "m5450"])
 def test_the_last_text_is_kept_at_power_off(boot, name):
     display = boot(name, Overlay(name).set(retain_state_shutdown=True))
+    assert display.show("LEF")
+    bind = display.unbind()
+    assert display.look() == 0
+    display.machine.run(bind)
     display["brightness"] = 3
-    display.machine.run(display.unbind() + f"; echo 3 >{display.path}/brightness")
     assert display.show("LEF") == display.glyphs("LEF")
     assert light_after(display, f"echo OFF >{display.path}/message; poweroff -f"
                        ) == display.glyphs("OFF")

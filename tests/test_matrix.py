@@ -28,8 +28,8 @@ LARGE = BLOCK | {chr(0x4e00 + n): (8, [n % 255 + 1] * 7) for n in range(3000)}
 
 
 @on(FC16)
-@pytest.mark.parametrize("text", ["12:34", "20:48", "-3.5°C", "ÖÄÅ", "año", "Всем", "Ιαν",
-                                  "€→µ"])
+@pytest.mark.parametrize("text", ["12:34", "20:48", "-3.5°C", "ÖÄÅ", "año", "Всем",
+                                  "Ιαν", "€→µ"])
 def test_it_stands_as_itself(display, text):
     for form in ("NFC", "NFD"):
         assert display.show(unicodedata.normalize(form, text)) == display.glyphs(text)
@@ -108,7 +108,8 @@ def test_longer_chains(boot, name, blocks):
     if blocks == 64:
         everything = "".join(glyphs.pictures()).replace(" ", "")
         for i in range(0, len(everything), 56):
-            assert display.show(everything[i:i + 56]) == display.glyphs(everything[i:i + 56])
+            text = everything[i:i + 56]
+            assert display.show(text) == display.glyphs(text)
 
 
 @on(FC16, kernels=("6.12", "6.1", "newest"))

@@ -76,7 +76,8 @@ def test_a_trigger_alone_decides_the_colon(display):
         display.glyphs("1234"), display.glyphs("1234", colon=True)}
     display.machine.write(trigger, "none")
     display.settle()
-    assert [lit for _, lit in display.film(1200)] == [display.glyphs("1234", colon=True)]
+    assert [lit for _, lit in display.film(1200)] == [
+        display.glyphs("1234", colon=True)]
 
 
 @on("max7219")

@@ -98,8 +98,8 @@ def matrix_scroll() -> list[list[str]]:
     progress("matrices")
     figures = []
     for blocks in (4, 64):
-        display = Display.boot("max7219-fc16", Setup([Overlay("max7219-fc16", modules=blocks)]),
-                               models.max7219.Fc16(blocks))
+        setup = Setup([Overlay("max7219-fc16", modules=blocks)])
+        display = Display.boot("max7219-fc16", setup, models.max7219.Fc16(blocks))
         with display.machine as machine:
             display["scroll_step_ms"] = 160
             display["message"] = ""
@@ -114,12 +114,13 @@ def matrix_scroll() -> list[list[str]]:
                                 f"{step(400) / 20 / MS:.1%} of the CPU"])
                 continue
             costs = [step(40), step(4000)]
-            machine.write("/tmp/font", measure.largest_font(machine.read(f"{LED}/font")))
+            font = measure.largest_font(machine.read(f"{LED}/font"))
+            machine.write("/tmp/font", font)
             machine.run(f"cat /tmp/font >{LED}/font")
-            figures.append(["A column's move on four blocks: 40 bytes / 4000 bytes / 4000 bytes "
-                            "and 8192 glyphs", " / ".join(
-                                f"{cost:,.0f}" for cost in (*costs, step(4000)))
-                            + " instructions"])
+            costs.append(step(4000))
+            figures.append(["Instructions to move four blocks by a column: 40 bytes / "
+                            "4000 bytes / 4000 bytes and 8192 glyphs",
+                            " / ".join(f"{cost:,.0f}" for cost in costs)])
     return figures
 
 
@@ -131,7 +132,7 @@ def cpu_shares(display: Display) -> list[str]:
         display["brightness"] = brightness
         display["message"] = text
         display.settle()
-        return measure.instructions(machine, milliseconds=milliseconds, quiet=quiet) / MS
+        return measure.instructions(machine, (), milliseconds, quiet) / MS
 
     # Chips that answer do so only while the pins are logged.
     quiet = not models.rig_arguments(display.board)
@@ -215,13 +216,15 @@ def memory(name: str) -> list[str]:
 def boards() -> None:
     names = [name for name in models.BOARDS if name not in ("knd44", "tm1637-points")]
     with ProcessPoolExecutor() as pool:
-        table("board | CPU: full / dimmed / scrolling | on-time spread, full / lowest | "
-              "longest frame, ms | longest interrupt, µs | write to light, ms",
+        table("board | CPU: full / dimmed / scrolling | "
+              "on-time spread, full / lowest | longest frame, ms | "
+              "longest interrupt, µs | write to light, ms",
               pool.map(steadiness, (*names, "alnum4-spi", "kad08-spi")))
 
 
 def others() -> None:
-    table("other | figure", [coarse_clock(), m5450_frame(), *matrix_scroll(), *scaling(),
+    table("other | figure", [coarse_clock(), m5450_frame(), *matrix_scroll(),
+                             *scaling(),
                              *map(memory, ("hc595-8", "max7219", "knd08"))])
 
 

@@ -45,7 +45,8 @@ SEVEN = "a b c d e f g".split()
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
 
 # The usual shapes that replace the kernel's: another character's, or segments.
-SEVEN_AS = {"B": "b", "D": "d", "N": "n", "Q": "q", "R": "r", "Y": "y", "I": "|", "&": "+"}
+SEVEN_AS = {"B": "b", "D": "d", "N": "n", "Q": "q", "R": "r", "Y": "y",
+            "I": "|", "&": "+"}
 SEVEN_OWN = {"G": "a c d e f", "g": "a c d e f", "K": "a c e f g", "k": "a c e f g",
              "?": "a b e g", "!": "b d", "*": "a d g", "°": "a b f g"}
 FOURTEEN_AS = {"g": "G", "p": "P", "x": "X", "z": "Z", "[": "(", "]": ")"}

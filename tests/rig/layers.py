@@ -39,7 +39,8 @@ def file_faults(root: Path, file: Path) -> Iterator[str]:
         defined = DECLARED.findall(twin.read_text().replace(" = {", ";")
                                    if twin.exists() else "")
         text = re.sub(r"^struct \w+;", "", (root / file).read_text(), flags=re.M)
-        for name in set(DECLARED.findall(re.sub(r"^static.*\n.*", "", text, flags=re.M))):
+        text = re.sub(r"^static.*\n.*", "", text, flags=re.M)
+        for name in set(DECLARED.findall(text)):
             if name not in defined:
                 yield f"{file} declares {name}, which {twin.name} does not define"
 

@@ -12,14 +12,15 @@ from .qemu import Setup
 from .shapes import view_of
 
 ASCII = "".join(chr(code) for code in range(33, 127) if chr(code) not in ".,") + "°"
-SENTENCES = ("20:48  -3.5°C  9€ → 12 µm", "The quick brown fox jumps", "Größe, año, déjà, Łódź",
-             "Всем привет! Київ", "Καλημέρα κόσμε")
+SENTENCES = ("20:48  -3.5°C  9€ → 12 µm", "The quick brown fox jumps",
+             "Größe, año, déjà, Łódź", "Всем привет! Київ", "Καλημέρα κόσμε")
 
 
 def draw(display: Display, lines: list[str], across: int, file: str) -> None:
     progress(file)
+    board = display.board
     with display.machine:
-        strips = [picture.render(display.board, view_of(display.board, display.show(line)))
+        strips = [picture.render(board, view_of(board, display.show(line)))
                   for line in lines]
     edge = picture.MARGIN // 2
     width, height = (side - 2 * edge for side in strips[0].size)

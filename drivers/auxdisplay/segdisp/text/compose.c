@@ -17,21 +17,21 @@ static const struct accent {
 	const char *pairs;
 } accents[] = {
 	{ 0x0300, "AÀEÈIÌOÒUÙaàeèiìoòuùЕЀИЍеѐиѝ" },
-	{ 0x0301, "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺ"
-		  "NŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐ"
-		  "αάεέηήιίϋΰοόυύωώГЃКЌгѓкќ" },
-	{ 0x0302, "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥ"
-		  "JĴjĵSŜsŝWŴwŵYŶyŷ" },
+	{ 0x0301, "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺ" },
+	{ 0x0301, "NŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐ" },
+	{ 0x0301, "αάεέηήιίϋΰοόυύωώГЃКЌгѓкќ" },
+	{ 0x0302, "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥ" },
+	{ 0x0302, "JĴjĵSŜsŝWŴwŵYŶyŷ" },
 	{ 0x0303, "AÃNÑOÕaãnñoõIĨiĩUŨuũ" },
 	{ 0x0304, "AĀaāEĒeēIĪiīOŌoōUŪuū" },
 	{ 0x0306, "AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуў" },
 	{ 0x0307, "CĊcċEĖeėGĠgġIİZŻzż" },
-	{ 0x0308, "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋ"
-		  "ЕЁІЇеёії" },
+	{ 0x0308, "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋ" },
+	{ 0x0308, "ЕЁІЇеёії" },
 	{ 0x030a, "AÅaåUŮuů" },
 	{ 0x030b, "OŐoőUŰuű" },
-	{ 0x030c, "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtť"
-		  "ZŽzž" },
+	{ 0x030c, "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtť" },
+	{ 0x030c, "ZŽzž" },
 	{ 0x0326, "SȘsșTȚtț" },
 	{ 0x0327, "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
 	{ 0x0328, "AĄaąEĘeęIĮiįUŲuų" },
@@ -55,12 +55,13 @@ static u32 find_pair(const char *pairs, u32 letter)
 static u32 add_accent(u32 letter, u32 accent)
 {
 	unsigned int i;
+	u32 found = 0;
 
-	for (i = 0; i < ARRAY_SIZE(accents); i++)
+	for (i = 0; i < ARRAY_SIZE(accents) && !found; i++)
 		if (accents[i].codepoint == accent)
-			return find_pair(accents[i].pairs, letter);
+			found = find_pair(accents[i].pairs, letter);
 
-	return 0;
+	return found;
 }
 
 /* Works in place, and returns the new count. Accents that fit no letter go. */
