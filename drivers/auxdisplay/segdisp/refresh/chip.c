@@ -8,6 +8,7 @@
 
 /* What going to sleep and waking again is taken to cost. */
 #define WAKE_US			20
+#define LONGEST_SPIN_US		10
 #define LONGEST_BUSY_US		10000
 
 static bool panicked;
@@ -26,12 +27,13 @@ EXPORT_SYMBOL_NS_GPL(segdisp_in_panic, SEGDISP_NS);
 /* Waits in an operation that may sleep. Time asleep needs no rest after it. */
 void segdisp_chip_wait(struct segdisp_chip *chip, unsigned int us)
 {
-	if (segdisp_in_panic()) {
+	if (us <= LONGEST_SPIN_US || segdisp_in_panic()) {
 		udelay(us);
 		return;
 	}
 
-	fsleep(us);
+	/* Not fsleep(), which may take twice as long. */
+	usleep_range(us, us + us / 16);
 	if (us > WAKE_US)
 		chip->busy_since = ktime_add_us(chip->busy_since, us - WAKE_US);
 }
