@@ -10,7 +10,7 @@ from rig import models, terminal
 from rig.display import expected
 from rig.eye import Eye
 from rig.host import ROOT, RigError, run
-from rig.shapes import view_of
+from rig.shapes import view_at, view_of
 from rig.trace import MS
 
 
@@ -73,7 +73,8 @@ def test_a_static_picture_is_steady_on_a_busy_host(boot, name):
         views.append(eye.see([r._replace(time=r.time + late) for r in piece]))
     wanted = view_of(eye.board, display.glyphs("CAP"))
     assert [view.masks for view in views] == [wanted.masks] * 200
-    assert {round(view.lightness, 1) for view in views} == {0.8}
+    assert [view.lightness for view in views] == pytest.approx(
+        [view_at(display.board, display.machine.now).lightness] * 200, abs=0.05)
 
     display.machine.records.clear()
     display["brightness"] = 0

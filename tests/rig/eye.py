@@ -19,6 +19,8 @@ KEPT_STATES = 500
 BEATS_OF_STILLNESS = 3
 STILL_TIME = 50 * MS
 LONGEST_PULSE = 100 * MS
+# A smaller change of lightness is jitter, and must not flip a shade.
+LEAST_CHANGE = 0.1
 
 
 def lightness(states: Sequence[State], steps: Sequence[int]) -> float:
@@ -68,8 +70,7 @@ class Eye:
             rows = [-1]
             for state in states:
                 rows.append(rows[-1] if state.row is None else state.row)
-            self.view = view_of(self.board, frames[-1][1],
-                                lightness(states, rows[1:]))
+            self.show(frames[-1][1], lightness(states, rows[1:]))
 
     def is_pulsed(self) -> bool:
         times = [state.time for state in self.board.states[-10:]]
@@ -77,9 +78,13 @@ class Eye:
             b - a for a, b in zip(times, times[2:])) < LONGEST_PULSE
 
     def see_pulses(self) -> None:
-        states = self.board.states[-40:]
+        states = self.board.states[-200:]
         pulses = [0]
         for state in states:
             pulses.append(pulses[-1] + bool(state.lit))
-        self.view = view_of(self.board, states[-1].lit or states[-2].lit,
-                            lightness(states, pulses[1:]))
+        self.show(states[-1].lit or states[-2].lit, lightness(states, pulses[1:]))
+
+    def show(self, lit: int, measured: float) -> None:
+        steady = abs(measured - self.view.lightness) < LEAST_CHANGE
+        self.view = view_of(self.board, lit,
+                            self.view.lightness if steady else measured)
