@@ -30,8 +30,8 @@ def test_peek_other_cells(display):
         display, "peek").splitlines()][:5] == {
         "14-segment": [" ---", "|   |", " - -", "|  \\", ""],
         "16-segment": [" - -", "|   |", " - -", "|  \\", ""],
-        "dot-matrix": [".####...", ".#...#..", ".#...#..", ".####...",
-                       ".#..#..."]}[display.board.kind]
+        "dot-matrix": ["####....", "#...#...", "#...#...", "####....",
+                       "#..#...."]}[display.board.kind]
 
 
 @on("knd08")

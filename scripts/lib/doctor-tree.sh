@@ -107,6 +107,8 @@ explain_no_overlay() {
 		return
 	fi
 
+	check_word_size || return 0
+
 	for config in /boot/firmware/config.txt /boot/config.txt; do
 		overlay=$(sed -n 's/^[[:blank:]]*dtoverlay=\(segdisp[[:alnum:]_.-]*\).*/\1/p' "$config" \
 			2>/dev/null | head -n 1)
@@ -124,5 +126,4 @@ explain_no_overlay() {
 			"Run sudo dtoverlay segdisp-BOARD, or add dtoverlay=segdisp-BOARD to config.txt."
 		need_kernel_log "whether the kernel has refused one"
 	fi
-	check_word_size
 }

@@ -52,7 +52,7 @@ room_for() {
 		[ "$1" != . ] || [ -z "$POINTS" ] || REPLY=0
 	else
 		REPLY=${GLYPH_WIDTHS#*"|$1="}
-		# What a loaded font lacks comes from the built-in one.
+		# No built-in letter is wider.
 		[ "$REPLY" != "$GLYPH_WIDTHS" ] || REPLY=5
 		REPLY=$((${REPLY%%|*} + 1))
 	fi

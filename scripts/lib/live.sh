@@ -33,6 +33,13 @@ withdraw_reading() {
 	esac
 }
 
+# end_reading STATUS. The shell's own errors, such as a failed fork, have the
+# status of misuse, after which the service would not be started again.
+end_reading() {
+	(withdraw_reading)
+	[ "$1" != "$MISUSED" ] || exit "$FAILED"
+}
+
 is_blank() {
 	local content
 
@@ -77,8 +84,9 @@ keep_showing() {
 	local sampler="$1" learned=-$MINUTE now longest
 
 	shift
-	attach
 	at_exit withdraw_reading
+	trap 'end_reading $?' EXIT
+	attach
 	while :; do
 		since_boot
 		now=$REPLY

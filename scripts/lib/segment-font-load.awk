@@ -34,7 +34,10 @@ $1 == "segdisp-font" {
 
 END {
 	if (failed) exit 1
-	if (!found) fail("no glyphs")
+	if (!found) {
+		print "segdisp: the font has no glyphs" >"/dev/stderr"
+		exit 1
+	}
 	for (c = 0; c < 128; c++) {
 		if (size == 2) printf "\\0%o", int(glyph[c] / 256)
 		printf "\\0%o", glyph[c] % 256

@@ -57,5 +57,7 @@ command_hex() {
 	[ ${#digits} -le "$WIDTH" ] ||
 		die "$FAILED" "$digits has more than the display's $WIDTH digits"
 	need_digits "$digits"
-	show_text "$(repeat ' ' $((WIDTH - ${#digits})))$digits"
+	learn_layout
+	first_that_fits "$digits"
+	show_text "$REPLY"
 }
