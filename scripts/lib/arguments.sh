@@ -4,7 +4,7 @@
 # The command line. Commands get their operands as arguments, and ask for their
 # options with "given" and "option".
 
-readonly VERSION=0.1.0
+readonly VERSION=0.2.0
 
 GIVEN=' '
 

@@ -18,6 +18,9 @@ KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 STABLE = "bookworm"
 NEWEST = "trixie-backports"
 
+MMDEBSTRAP_OPTIONS = ("--aptopt=Acquire::Check-Valid-Until false",
+                      "--aptopt=Acquire::Retries 3")
+
 
 def host_architecture() -> str:
     return run("dpkg", "--print-architecture").strip()
