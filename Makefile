@@ -6,12 +6,20 @@ ifdef KBUILD_EXTMOD
 # can run becomes a module.
 export CONFIG_SEGDISP := m
 export CONFIG_SEGDISP_HC595 := m
+export CONFIG_SEGDISP_HT16K33 := $(if $(CONFIG_I2C),m)
 export CONFIG_SEGDISP_KLAIS := $(if $(CONFIG_SERIAL_DEV_BUS),m)
 export CONFIG_SEGDISP_M5450 := m
 export CONFIG_SEGDISP_MAX7219 := m
 export CONFIG_SEGDISP_PARALLEL := m
+export CONFIG_SEGDISP_TM1628 := $(if $(CONFIG_SPI_MASTER),m)
+export CONFIG_SEGDISP_TM1650 := $(if $(CONFIG_I2C),m)
 export CONFIG_SEGDISP_TM16XX := m
 export CONFIG_SEGDISP_KUNIT_TEST := $(if $(CONFIG_KUNIT),$(SEGDISP_KUNIT))
+
+ifneq ($(CONFIG_INPUT),)
+export CONFIG_SEGDISP_KEYS := y
+subdir-ccflags-y += -DCONFIG_SEGDISP_KEYS=1
+endif
 
 # scripts/build/get-line-display puts these in place.
 ifneq ($(wildcard $(src)/drivers/auxdisplay/line-display.h),)

@@ -11,10 +11,12 @@ from rig.trace import MS
 # One board for each driver on each of its buses, in each kind of pacing.
 EACH_DRIVER = ("alnum4", "alnum4-spi", "oho-dy1", "kad08", "knd08-spi",
                "klais16", "tm1637", "klais16-tm1640", "max7219",
-               "max7219-fc16-spi", "coded-sign-4017")
+               "max7219-fc16-spi", "coded-sign-4017", "tm1638", "tm1650",
+               "ht16k33-14seg")
 
 # One board for each driver, and each cheap to emulate.
-QUICK = ("oho-dy1", "m5450", "klais16", "tm1637", "max7219-fc16-spi", "bare4")
+QUICK = ("oho-dy1", "m5450", "klais16", "tm1637", "max7219-fc16-spi", "bare4",
+         "tm1638", "tm1650", "ht16k33-7seg")
 
 # In place of a kernel: 6.12, with dash, mawk and coreutils instead of busybox.
 WITH_DASH = "dash"

@@ -129,7 +129,7 @@ def test_light_follows_brightness(display):
         display["brightness"] = level
         display.machine.sleep(200)
         duties.append(mean_duty(display) / full)
-    assert duties[0] == 0 and duties[1] < 0.08
+    assert duties[0] == 0 and duties[1] < board.dimmest
     assert all(a < b for a, b in zip(duties, duties[1:] + [1]))
     assert display.look() == display.glyphs(fitting(display))
 

@@ -87,3 +87,22 @@ def test_edges_are_adjustable(boot):
     assert display.show("12:34") == display.glyphs("1234", colon=True)
     first, second = display.board.commands[:2]
     assert second[0] - first[0] < 30 * 45 * US
+
+
+@on("tm1637-chain")
+def test_each_module_of_a_chain_has_its_colon(display):
+    lit = display.show("12:3456:78")
+    assert display.board.masks(lit) == display.board.masks(display.glyphs("12345678"))
+    assert display.board.lit_lamps(lit) == {"colon", "colon-2"}
+    assert display.board.lit_lamps(display.show("123456:78")) == {"colon-2"}
+    assert not any(record.driven & 3 << 23 for record in display.machine.records)
+
+
+def test_four_modules_take_no_longer_than_one(boot):
+    board = tm16xx.Tm1637Chain((17, 22, 5, 24), colon=False)
+    display = boot("tm1637-chain", Overlay("tm1637-chain", modules=4, points=1,
+                                           data3_pin=5), board=board)
+    text = "0.123456789AbCdEF."
+    assert display.show(text) == display.glyphs(text)
+    first = board.chips[0]
+    assert first.stopped - first.commands[-2][0] < 7 * 9 * 3 * 2 * 100 * US

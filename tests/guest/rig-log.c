@@ -9,9 +9,6 @@
 #include "rig.h"
 #include "semihost.h"
 
-#define TM1637_DIO	BIT(17)
-#define TM1637_CLK	BIT(27)
-
 bool rig_quiet;
 module_param_named(quiet, rig_quiet, bool, 0644);
 MODULE_PARM_DESC(quiet, "Log nothing, so that the log costs nothing");
@@ -20,17 +17,11 @@ int rig_error;
 module_param_named(error, rig_error, int, 0644);
 MODULE_PARM_DESC(error, "An errno for every operation that can fail");
 
-static bool acknowledge;
-module_param(acknowledge, bool, 0644);
-MODULE_PARM_DESC(acknowledge, "Answer on lines 17 and 27 as a TM1637 does");
-
 static DEFINE_RAW_SPINLOCK(lock); /* Guards all below. */
 static struct rig_record records[1024];
 static unsigned int used;
 static long file;
-static u32 pin_levels, pins_driven;
-static unsigned int clocks;
-static bool pulling;
+static u32 pin_levels, pins_driven, pins_pulled;
 
 static void flush(void)
 {
@@ -52,18 +43,7 @@ static void add(struct rig_record record)
 /* What an input reads: lines that nobody drives are pulled up. */
 u32 rig_wires(void)
 {
-	return (pin_levels | ~pins_driven) & ~(pulling ? TM1637_DIO : 0);
-}
-
-/* The chip holds DIO low from the end of a byte to the end of the ninth clock. */
-static void answer(u32 before)
-{
-	u32 now = rig_wires(), fell = before & ~now;
-
-	if (fell & TM1637_DIO && now & TM1637_CLK)
-		clocks = 0;
-	if (fell & TM1637_CLK)
-		pulling = acknowledge && clocks++ % 9 == 8;
+	return (pin_levels | ~pins_driven) & ~pins_pulled;
 }
 
 void rig_drive(u32 mask, u32 levels, u32 driven)
@@ -82,7 +62,7 @@ void rig_drive(u32 mask, u32 levels, u32 driven)
 	before = rig_wires();
 	pin_levels = (pin_levels & ~mask) | (levels & mask);
 	pins_driven = (pins_driven & ~mask) | (driven & mask);
-	answer(before);
+	pins_pulled = rig_answer(before, rig_wires());
 	add((struct rig_record){ .time = ktime_get_mono_fast_ns(), .flags = flags });
 	raw_spin_unlock_irqrestore(&lock, irq_flags);
 }

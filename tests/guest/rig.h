@@ -29,6 +29,7 @@ extern int rig_error;
 void rig_drive(u32 mask, u32 levels, u32 driven);
 void rig_log_byte(enum rig_kind kind, ktime_t time, u8 byte, u32 rate);
 u32 rig_wires(void);
+u32 rig_answer(u32 before, u32 now);
 
 extern struct platform_driver rig_gpio_driver;
 extern struct platform_driver rig_spi_driver;

@@ -7,6 +7,7 @@
 #define _RIG_SEMIHOST_H
 
 #define SEMIHOST_OPEN		0x01
+#define SEMIHOST_CLOSE		0x02
 #define SEMIHOST_WRITE		0x05
 #define SEMIHOST_READ		0x06
 

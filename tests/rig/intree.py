@@ -12,7 +12,8 @@ from . import kernels
 from .debian import NEWEST
 from .host import JOBS, ROOT, cached, digest, locked, progress, run
 
-CHIPS = ("HC595", "KLAIS", "M5450", "MAX7219", "PARALLEL", "TM16XX")
+CHIPS = ("HC595", "HT16K33", "KLAIS", "M5450", "MAX7219", "PARALLEL", "TM1628",
+         "TM1650", "TM16XX")
 BINDINGS = ROOT / "Documentation/devicetree/bindings/auxdisplay"
 
 
@@ -55,6 +56,8 @@ def newest() -> kernels.Kernel:
             run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
                 "Image", "modules")
             run("cp", "-aT", path / "out", root)
+            makefile = root / "Makefile"
+            makefile.write_text(makefile.read_text().replace(f"{path}/out", str(root)))
 
         root = cached(f"newest-{digest(path.name, config)}", fill)
     return kernels.Kernel(root.name, root, source=source,
@@ -88,6 +91,8 @@ def prune_bindings(bindings: Path) -> None:
     """
     wanted = {bindings / "vendor-prefixes.yaml"}
     queue = [bindings / "auxdisplay" / file.name for file in BINDINGS.iterdir()]
+    # It gives the types of spi-3wire and the like.
+    queue.append(bindings / "spi/spi-controller.yaml")
     while queue:
         file = queue.pop().resolve()
         if file.exists() and file not in wanted:

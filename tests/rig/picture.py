@@ -58,16 +58,16 @@ def board_outlines(board: Board, view: View) -> Iterator[tuple[Outline, bool]]:
     left = 0.0
     cell = cell_outlines(board)
     for index, mask in enumerate(view.masks):
-        if "colon" in board.lamps and index == board.cells // 2:
+        if colon := board.colons().get(index):
             for y in (0.3 * HEIGHT, 0.7 * HEIGHT):
                 yield (disc(left - 2 + SLANT * (HEIGHT - y), y, 4.2),
-                       "colon" in view.lamps)
+                       colon in view.lamps)
             left += 22
         for bit, outline in enumerate(cell):
             yield [(x + left, y) for x, y in outline], bool(mask >> bit & 1)
         left += DOT * board.dots[0] or PITCH
     for index, lamp in enumerate(board.lamps):
-        if lamp != "colon":
+        if not lamp.startswith("colon"):
             yield disc(8 + 26 * index, HEIGHT + 24, 4.5), lamp in view.lamps
 
 

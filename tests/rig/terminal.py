@@ -68,9 +68,9 @@ def board_pixels(board: Board, view: View, columns: int) -> Pixels:
     pixels: Pixels = {}
     left = top = 0
     for cell, mask in enumerate(view.masks):
-        if "colon" in board.lamps and cell == board.cells // 2:
+        if colon := board.colons().get(cell):
             for y in (height // 3, height - 1 - height // 3):
-                pixels[left, top + y] = "colon" in view.lamps
+                pixels[left, top + y] = colon in view.lamps
             left += 4
         if left + pitch > columns:
             left, top = 0, top + (height + 4) // 2 * 2
@@ -98,7 +98,7 @@ def draw(board: Board, view: View, columns: int, colour: bool) -> list[str]:
     lines = ["".join(block(x, y) for x in range(-margin, right + margin))
              .rstrip() + "\033[0m" * colour
              for y in range(-margin, bottom + margin, 2)]
-    indicators = [lamp for lamp in board.lamps if lamp != "colon"]
+    indicators = [lamp for lamp in board.lamps if not lamp.startswith("colon")]
     if indicators:
         on = f"\033[38;5;{red}m●\033[0m" if colour else "●"
         lines.append(" " + "  ".join(

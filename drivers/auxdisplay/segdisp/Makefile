@@ -6,13 +6,16 @@ segdisp-y				+= display/core.o display/display.o \
 					   display/geometry.o display/leds.o \
 					   display/matrix.o display/render.o \
 					   display/sysfs.o
+segdisp-$(CONFIG_SEGDISP_KEYS)		+= display/keys.o
 segdisp-$(CONFIG_SEGDISP_LINEDISP)	+= display/linedisp.o
-segdisp-y				+= refresh/chip.o refresh/mailbox.o \
-					   refresh/multiplex.o refresh/refresh.o \
-					   refresh/runner.o refresh/upload.o
-segdisp-y				+= board/board.o board/property.o \
-					   board/reader.o board/wiring.o \
-					   board/wiring-reader.o
+segdisp-y				+= refresh/chip.o refresh/keyscan.o \
+					   refresh/mailbox.o refresh/multiplex.o \
+					   refresh/refresh.o refresh/runner.o \
+					   refresh/upload.o
+segdisp-y				+= board/board.o board/claim.o \
+					   board/grid-reader.o board/lamp-reader.o \
+					   board/property.o board/reader.o \
+					   board/wiring.o board/wiring-reader.o
 segdisp-y				+= text/builtin-font.o text/canvas.o \
 					   text/cell.o text/cell-glyphs.o \
 					   text/compose.o text/decode.o \
@@ -25,6 +28,8 @@ segdisp-y				+= text/builtin-font.o text/canvas.o \
 
 obj-$(CONFIG_SEGDISP_HC595)		+= segdisp-hc595.o
 segdisp-hc595-y				:= chips/hc595.o
+obj-$(CONFIG_SEGDISP_HT16K33)		+= segdisp-ht16k33.o
+segdisp-ht16k33-y			:= chips/ht16k33.o
 obj-$(CONFIG_SEGDISP_KLAIS)		+= segdisp-klais.o
 segdisp-klais-y				:= chips/klais.o
 obj-$(CONFIG_SEGDISP_M5450)		+= segdisp-m5450.o
@@ -33,6 +38,10 @@ obj-$(CONFIG_SEGDISP_MAX7219)		+= segdisp-max7219.o
 segdisp-max7219-y			:= chips/max7219.o
 obj-$(CONFIG_SEGDISP_PARALLEL)		+= segdisp-parallel.o
 segdisp-parallel-y			:= chips/parallel.o
+obj-$(CONFIG_SEGDISP_TM1628)		+= segdisp-tm1628.o
+segdisp-tm1628-y			:= chips/tm1628.o
+obj-$(CONFIG_SEGDISP_TM1650)		+= segdisp-tm1650.o
+segdisp-tm1650-y			:= chips/tm1650.o
 obj-$(CONFIG_SEGDISP_TM16XX)		+= segdisp-tm16xx.o
 segdisp-tm16xx-y			:= chips/tm16xx.o
 

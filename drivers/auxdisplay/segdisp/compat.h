@@ -58,6 +58,13 @@ hrtimer_setup(struct hrtimer *timer,
 #define segdisp_bin_attribute_t struct bin_attribute
 #endif
 
+/* The member of struct i2c_driver for a probe that takes the client alone. */
+#ifdef SEGDISP_HAVE_I2C_PROBE_NEW
+#define SEGDISP_I2C_PROBE probe_new
+#else
+#define SEGDISP_I2C_PROBE probe
+#endif
+
 /* The result of a serdev receive_buf(): int, then ssize_t, then size_t. */
 #define segdisp_serdev_count_t \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))

@@ -3,7 +3,8 @@
 
 from typing import Callable
 
-from . import hc595, klais, m5450, max7219, parallel, tm16xx
+from . import hc595, ht16k33, klais, m5450, max7219, parallel, tm16xx, tm1628, tm1650
+from .answering import Answering
 from .board import Board
 
 # Each is told whether the board sits on SPI.
@@ -14,6 +15,8 @@ BOARDS: dict[str, Callable[[bool], Board]] = {
     "coded-sign-4017": lambda spi: parallel.CountedSign(),
     "hc595-4": lambda spi: hc595.HobbyModule(4, spi),
     "hc595-8": lambda spi: hc595.HobbyModule(8, spi),
+    "ht16k33-14seg": lambda spi: ht16k33.FourteenSegments(),
+    "ht16k33-7seg": lambda spi: ht16k33.SevenSegments(),
     "kad08": m5450.Kad,
     "klais16": lambda spi: klais.Chain(),
     "klais16-tm1640": lambda spi: tm16xx.KlaisPanel(),
@@ -27,8 +30,12 @@ BOARDS: dict[str, Callable[[bool], Board]] = {
     "oho-dy1-x5": lambda spi: hc595.OhoDy1(5, spi),
     "tm1637": lambda spi: tm16xx.Tm1637(colon=True),
     "tm1637-6": lambda spi: tm16xx.Tm1637((2, 1, 0, 5, 4, 3)),
+    "tm1637-chain": lambda spi: tm16xx.Tm1637Chain(),
     "tm1637-points": lambda spi: tm16xx.Tm1637(),
+    "tm1638": lambda spi: tm1628.LedAndKey(),
+    "tm1638-qyf": lambda spi: tm1628.Qyf(),
     "tm1640": lambda spi: tm16xx.Tm1640(),
+    "tm1650": lambda spi: tm1650.Tm1650(),
 }
 
 
@@ -38,5 +45,5 @@ def board_for(overlay: str) -> Board:
 
 def rig_arguments(board: Board) -> list[str]:
     """What the guest must know of a board that answers back."""
-    answers = isinstance(board, tm16xx.Tm1637)
-    return ["segdisp_test_rig.acknowledge=1"] if answers else []
+    parameters = board.responder() if isinstance(board, Answering) else {}
+    return [f"segdisp_test_rig.{name}={value}" for name, value in parameters.items()]

@@ -45,11 +45,13 @@ class Board:
     cells = 4
     points = True
     dots = (0, 0)
-    # Indicators by the names of their LED devices; a colon is in the middle.
+    # Indicators by the names of their LED devices.
     lamps: Sequence[str] = ()
     # Rows that the host must scan, and whether it must dim them too.
     rows = 1
     dims_itself = False
+    # The lowest level gives less than this share of the highest one's light.
+    dimmest = 0.08
     # A state that is shorter than this is part of an update.
     transient = MS // 2
     # Time enough for any write to show.
@@ -62,6 +64,12 @@ class Board:
         self.states = [State(0, 0, None, 1.0)]
         self.faults: list[str] = []
         self.mask = sum(1 << line for line in lines.values())
+
+    def colons(self) -> dict[int, str]:
+        """By the cell after each: the middle of each of as many like modules."""
+        names = [lamp for lamp in self.lamps if lamp.startswith("colon")]
+        return {(2 * n + 1) * self.cells // (2 * len(names)): name
+                for n, name in enumerate(names)}
 
     def edge(self, time: int, rose: int, fell: int) -> None:
         """Some of the board's lines have moved; self.wires has them all."""

@@ -13,6 +13,12 @@ description: |
   Row n is GRID n + 1, and output n is SEG n + 1. The TM1637 has 6 rows, and
   the TM1640 has 16.
 
+  Several chips may share the clock. Each is a module of the chain, and has the
+  colons that the first has.
+
+  A TM1637 scans keys. In linux,keymap, column n is SG n + 1, rows 0 and 1 are
+  the first chip's K1 and K2, and rows 2 to 7 are those of the next three.
+
 properties:
   compatible:
     oneOf:
@@ -25,8 +31,10 @@ properties:
 
   data-gpios:
     description:
-      DIO or DIN. Open drain on the TM1637.
-    maxItems: 1
+      DIO or DIN of each chip, from the host's end of the chain. Open drain on
+      the TM1637.
+    minItems: 1
+    maxItems: 16
 
   clock-gpios:
     description:
@@ -41,7 +49,8 @@ properties:
     maximum: 1000
 
   chain-length:
-    const: 1
+    description: How many of data-gpios have a chip; by default all.
+    maximum: 16
 
   select-outputs: false
   row-period-us: false
@@ -53,6 +62,8 @@ required:
 
 allOf:
   - $ref: segment-display.yaml#
+  - $ref: /schemas/input/input.yaml#
+  - $ref: /schemas/input/matrix-keymap.yaml#
 
 unevaluatedProperties: false
 

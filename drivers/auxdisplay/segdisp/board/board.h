@@ -10,6 +10,20 @@
 struct fwnode_handle;
 
 /**
+ * struct segdisp_layout - a board of four digits that a compatible stands for
+ * @type: of its digits, whose segment n is on output n
+ * @rows: of each, from the left
+ * @colon: the row and the output of its colon
+ * @colon_position: the digits to the left of that, or 0 if there is none
+ */
+struct segdisp_layout {
+	enum segdisp_cell_type type;
+	u32 rows[4];
+	u32 colon[2];
+	unsigned int colon_position;
+};
+
+/**
  * struct segdisp_spec - what the chips have, which a board's wiring must suit
  * @modules: like modules in the chain
  * @outputs: outputs in each module
@@ -19,6 +33,10 @@ struct fwnode_handle;
  * @own_font: the chip draws text itself, a character a cell
  * @text_only: and it can draw nothing else
  * @lone_mask: except in one cell of a frame
+ * @colons_repeat: every module has the colons of the leftmost
+ * @grid_nodes: the board may be described as in the TM16xx binding
+ * @openvfd_grids: and with the slips that board/grid-reader.c describes
+ * @layout: the board, unless the tree describes one
  */
 struct segdisp_spec {
 	unsigned int modules;
@@ -28,17 +46,23 @@ struct segdisp_spec {
 	bool own_font;
 	bool text_only;
 	bool lone_mask;
+	bool colons_repeat;
+	bool grid_nodes;
+	bool openvfd_grids;
+	const struct segdisp_layout *layout;
 };
 
 /**
- * struct segdisp_lamp - an indicator or a colon, on the leftmost module
- * @node: its firmware node
+ * struct segdisp_lamp - an indicator or a colon
+ * @node: its firmware node, if it has one
+ * @name: what follows the display's name, if @node gives none
  * @leds: the LEDs that make it up
  * @num_leds: entries in @leds
  * @colon: the place where text may light it, or -1
  */
 struct segdisp_lamp {
 	struct fwnode_handle *node;
+	char name[16];
 	u16 *leds;
 	unsigned int num_leds;
 	int colon;

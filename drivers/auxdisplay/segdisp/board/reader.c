@@ -33,12 +33,22 @@ static int read_dot_shape(struct device *dev, struct segdisp_shape *shape)
 	return 0;
 }
 
-static int read_shape(struct device *dev, struct segdisp_shape *shape)
+/* Other bindings have no "cell-type". */
+static const char *default_cell_type(const struct segdisp_spec *spec)
+{
+	if (spec->layout)
+		return segdisp_cell_type_names[spec->layout->type];
+
+	return spec->grid_nodes ? segdisp_cell_type_names[SEGDISP_SEG7] : "";
+}
+
+static int read_shape(struct device *dev, const struct segdisp_spec *spec,
+		      struct segdisp_shape *shape)
 {
 	static const u8 segments[SEGDISP_CELL_TYPES] = {
 		[SEGDISP_SEG7] = 8, [SEGDISP_SEG14] = 15, [SEGDISP_SEG16] = 18,
 	};
-	const char *name = "";
+	const char *name = default_cell_type(spec);
 	int type, bits;
 
 	device_property_read_string(dev, "cell-type", &name);
@@ -254,7 +264,7 @@ int devm_segdisp_board_read(struct device *dev, const struct segdisp_spec *spec,
 
 	board->spec = spec;
 
-	err = read_shape(dev, &board->shape);
+	err = read_shape(dev, spec, &board->shape);
 	if (err)
 		return err;
 

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Reads a board's wiring. Every LED is claimed as it is read, so that an entry
- * that is out of range or doubled is refused under its own property's name.
- */
+/* Reads where a board's LEDs are, from its properties, its nodes or its compatible. */
 
-#include <linux/bitmap.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "property.h"
+#include "lamp-reader.h"
 #include "wiring-reader.h"
 
 /* In "segment-outputs" and "segment-rows": no LED at the regular place. */
@@ -17,7 +13,7 @@
 
 enum {
 	SELECTS, ORIGINS, SEGMENT_OUTPUTS, SEGMENT_ROWS, DOT_COLUMNS, DOT_ROWS,
-	MAP, LISTS
+	MAP, PROPERTIES, DIGITS = PROPERTIES, LISTS
 };
 
 static const struct {
@@ -31,6 +27,8 @@ static const struct {
 	[DOT_COLUMNS] = { "dot-columns", 2 },
 	[DOT_ROWS] = { "dot-rows", 2 },
 	[MAP] = { "segment-map", 4 },
+	/* Not a property: it is made by find_digits(). */
+	[DIGITS] = { "segments", 4 },
 };
 
 struct reader {
@@ -38,36 +36,14 @@ struct reader {
 	const struct segdisp_spec *spec;
 	struct segdisp_board *board;
 	struct segdisp_list lists[LISTS];
+	unsigned int cells;
+	bool digitless;
+	struct segdisp_grids grids;
+	const struct segdisp_layout *layout;
 	/* For each cell, the segments that "segment-map" places. */
 	u64 mapped[SEGDISP_MAX_CELLS];
-	DECLARE_BITMAP(claimed, SEGDISP_MAX_PIXEL_BYTES * BITS_PER_BYTE);
+	struct segdisp_claims claims;
 };
-
-/* Returns the LED's number. The arguments are wide so that no sum wraps. */
-static int claim(struct reader *reader, const char *name, u64 row, u64 output)
-{
-	const struct segdisp_wiring *wiring = &reader->board->wiring;
-	const struct segdisp_spec *spec = reader->spec;
-	unsigned int last = spec->first_output + spec->outputs - 1;
-	unsigned int led;
-
-	if (row >= wiring->rows)
-		return segdisp_bad_property(reader->dev, name,
-					    "row %llu is out of range (0 to %u)",
-					    row, wiring->rows - 1);
-	if (output < spec->first_output || output > last)
-		return segdisp_bad_property(reader->dev, name,
-					    "output %llu is out of range (%u to %u)",
-					    output, spec->first_output, last);
-
-	led = row * wiring->row_size * BITS_PER_BYTE + output - spec->first_output;
-	if (__test_and_set_bit(led, reader->claimed))
-		return segdisp_bad_property(reader->dev, name,
-					    "output %llu of row %llu is used twice",
-					    output, row);
-
-	return led;
-}
 
 static int read_rows(struct reader *reader)
 {
@@ -93,7 +69,7 @@ static int read_rows(struct reader *reader)
 
 	for (i = 0; i < selects->count; i++) {
 		for (row = 0; row < wiring->rows; row++) {
-			led = claim(reader, name, row, selects->values[i]);
+			led = segdisp_claim_led(&reader->claims, name, row, selects->values[i]);
 			if (led < 0)
 				return led;
 		}
@@ -107,7 +83,7 @@ static int read_rows(struct reader *reader)
 
 static int count_cells(struct reader *reader)
 {
-	unsigned int cells = reader->lists[ORIGINS].count;
+	unsigned int cells = reader->cells;
 	struct segdisp_board *board = reader->board;
 	const char *name = properties[ORIGINS].name;
 	const struct segdisp_spec *spec = reader->spec;
@@ -132,7 +108,7 @@ static int add_link(struct reader *reader, const char *name, unsigned int cell,
 		    unsigned int segment, u64 row, u64 output)
 {
 	struct segdisp_wiring *wiring = &reader->board->wiring;
-	int led = claim(reader, name, row, output);
+	int led = segdisp_claim_led(&reader->claims, name, row, output);
 
 	if (led < 0)
 		return led;
@@ -163,16 +139,17 @@ static int check_map(struct reader *reader)
 	return 0;
 }
 
-static int link_map(struct reader *reader)
+static int link_map(struct reader *reader, int list)
 {
-	const struct segdisp_list *map = &reader->lists[MAP];
+	const struct segdisp_list *map = &reader->lists[list];
 	const u32 *entry = map->values;
 	unsigned int i;
 	int err = 0;
 
 	for (i = 0; !err && i < map->count; i++, entry += 4)
-		err = add_link(reader, properties[MAP].name, entry[0], entry[1],
-			       entry[2], entry[3]);
+		if (list == MAP || !(reader->mapped[entry[0]] & BIT_ULL(entry[1])))
+			err = add_link(reader, properties[list].name, entry[0], entry[1],
+				       entry[2], entry[3]);
 
 	return err;
 }
@@ -254,132 +231,99 @@ static int read_links(struct reader *reader)
 	unsigned int cell;
 	int err;
 
-	/* claim() lets no more through. */
+	/* No more can be claimed. */
 	wiring->links = devm_kcalloc(dev, wiring->rows * reader->spec->outputs,
 				     sizeof(*wiring->links), GFP_KERNEL);
 	if (!wiring->links)
 		return -ENOMEM;
 
-	for (cell = 0; cell < wiring->cells; cell++) {
+	for (cell = 0; cell < reader->lists[ORIGINS].count; cell++) {
 		err = link_cell(reader, cell);
 		if (err)
 			return err;
 	}
 
-	err = link_map(reader);
+	err = link_map(reader, DIGITS);
 	if (err)
 		return err;
 
-	if (!wiring->num_links)
+	err = link_map(reader, MAP);
+	if (err)
+		return err;
+
+	if (!wiring->num_links && !reader->digitless)
 		return segdisp_bad_property(dev, properties[SEGMENT_OUTPUTS].name,
 					    "no segment is wired");
 
 	return 0;
 }
 
-static int claim_lamp(struct reader *reader, const struct segdisp_list *leds,
-		      struct segdisp_lamp *lamp)
+/* Each segment of each digit is on the output of its own number. */
+static int map_layout(struct reader *reader)
 {
-	struct device *dev = reader->dev;
-	const u32 *entry = leds->values;
-	int led;
+	unsigned int i, segments = reader->board->shape.segments;
+	struct segdisp_list *map = &reader->lists[DIGITS];
+	u32 *entry;
 
-	if (!leds->count)
-		return segdisp_bad_property(dev, "led-outputs", "missing");
-
-	lamp->leds = devm_kcalloc(dev, leds->count, sizeof(*lamp->leds),
-				  GFP_KERNEL);
-	if (!lamp->leds)
+	reader->layout = reader->spec->layout;
+	reader->cells = ARRAY_SIZE(reader->layout->rows);
+	map->values = kcalloc(reader->cells * segments, 4 * sizeof(u32), GFP_KERNEL);
+	if (!map->values)
 		return -ENOMEM;
 
-	for (; lamp->num_leds < leds->count; entry += 2) {
-		led = claim(reader, "led-outputs", entry[0], entry[1]);
-		if (led < 0)
-			return led;
-		lamp->leds[lamp->num_leds++] = led;
+	map->count = reader->cells * segments;
+	for (i = 0, entry = map->values; i < map->count; i++, entry += 4) {
+		entry[0] = i / segments;
+		entry[1] = i % segments;
+		entry[2] = reader->layout->rows[i / segments];
+		entry[3] = i % segments;
 	}
 
 	return 0;
 }
 
-static void put_node(void *node)
+/* Without "digit-origins", another binding may say where the digits are. */
+static int find_digits(struct reader *reader)
 {
-	fwnode_handle_put(node);
-}
-
-static int read_lamp(struct reader *reader, struct fwnode_handle *node,
-		     struct segdisp_lamp *lamp)
-{
-	unsigned int cells = reader->board->wiring.cells;
-	struct device *dev = reader->dev;
-	struct segdisp_list leds;
-	u32 place;
 	int err;
 
-	lamp->node = fwnode_handle_get(node);
-	err = devm_add_action_or_reset(dev, put_node, node);
+	reader->cells = reader->lists[ORIGINS].count;
+	if (reader->cells)
+		return 0;
+	if (reader->spec->layout)
+		return map_layout(reader);
+	if (!reader->spec->grid_nodes)
+		return 0;
+
+	err = segdisp_grids_read(reader->dev, reader->board, &reader->grids, &reader->cells,
+				 &reader->lists[DIGITS]);
 	if (err)
 		return err;
 
-	lamp->colon = -1;
-	if (fwnode_property_present(node, "colon-position")) {
-		if (fwnode_property_read_u32(node, "colon-position", &place) ||
-		    place > cells)
-			return segdisp_bad_property(dev, "colon-position",
-						    "must be 0 to %u", cells);
-		lamp->colon = place;
+	/* That binding allows icons and keys alone. Text then goes to an unwired cell. */
+	if (!reader->cells && !device_property_present(reader->dev, "cell-type")) {
+		reader->digitless = true;
+		reader->cells = 1;
 	}
 
-	err = segdisp_read_list(dev, node, "led-outputs", 2, &leds);
-	if (err)
-		return err;
-
-	err = claim_lamp(reader, &leds, lamp);
-	kfree(leds.values);
-	return err;
-}
-
-static int read_lamps(struct reader *reader)
-{
-	struct segdisp_board *board = reader->board;
-	struct device *dev = reader->dev;
-	struct fwnode_handle *leds, *node;
-	unsigned int count = 0;
-	int err = 0;
-
-	leds = device_get_named_child_node(dev, "leds");
-	fwnode_for_each_available_child_node(leds, node)
-		count++;
-
-	board->lamps = devm_kcalloc(dev, count, sizeof(*board->lamps), GFP_KERNEL);
-	if (!board->lamps) {
-		fwnode_handle_put(leds);
-		return -ENOMEM;
-	}
-
-	fwnode_for_each_available_child_node(leds, node) {
-		err = read_lamp(reader, node, &board->lamps[board->num_lamps++]);
-		if (err || board->num_lamps == count) {
-			fwnode_handle_put(node);
-			break;
-		}
-	}
-
-	fwnode_handle_put(leds);
-	return err;
+	return 0;
 }
 
 static int read_all(struct reader *reader)
 {
 	int i, err;
 
-	for (i = 0; i < LISTS; i++) {
+	for (i = 0; i < PROPERTIES; i++) {
 		err = segdisp_read_list(reader->dev, dev_fwnode(reader->dev),
 					properties[i].name, properties[i].entry_size,
 					&reader->lists[i]);
 		if (err)
 			return err;
 	}
+
+	err = find_digits(reader);
+	if (err)
+		return err;
 
 	err = count_cells(reader);
 	if (err)
@@ -401,7 +345,7 @@ static int read_all(struct reader *reader)
 	if (err)
 		return err;
 
-	return read_lamps(reader);
+	return devm_segdisp_lamps_read(&reader->claims, &reader->grids, reader->layout);
 }
 
 /* Needs the board's spec and shape; fills its wiring, lamps and number of cells. */
@@ -418,6 +362,8 @@ int devm_segdisp_wiring_read(struct device *dev, struct segdisp_board *board)
 	reader->dev = dev;
 	reader->spec = board->spec;
 	reader->board = board;
+	reader->claims.dev = dev;
+	reader->claims.board = board;
 
 	wiring->modules = board->spec->modules;
 	wiring->row_size = DIV_ROUND_UP(board->spec->outputs, BITS_PER_BYTE);

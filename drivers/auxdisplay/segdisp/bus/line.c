@@ -53,27 +53,40 @@ static int line_error(struct device *dev, const char *name, int err)
 			     "cannot get the line");
 }
 
-int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line,
-				   const char *name, enum gpiod_flags flags)
+static int line_get(struct device *dev, struct segdisp_line *line, const char *name,
+		    unsigned int index, enum gpiod_flags flags)
 {
-	struct gpio_desc *desc = devm_gpiod_get_optional(dev, name, flags);
+	struct gpio_desc *desc = devm_gpiod_get_index_optional(dev, name, index, flags);
 
 	if (IS_ERR(desc))
 		return line_error(dev, name, PTR_ERR(desc));
 
 	line_init(line, desc, flags & GPIOD_FLAGS_BIT_DIR_VAL);
 	line->atomic = !(flags & GPIOD_FLAGS_BIT_OPEN_DRAIN) &&
-		       segdisp_gpio_is_atomic(dev, name, 0, desc);
+		       segdisp_gpio_is_atomic(dev, name, index, desc);
 	return 0;
 }
+
+int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line,
+				   const char *name, enum gpiod_flags flags)
+{
+	return line_get(dev, line, name, 0, flags);
+}
 EXPORT_SYMBOL_NS_GPL(devm_segdisp_line_get_optional, SEGDISP_NS);
+
+int devm_segdisp_line_get_index(struct device *dev, struct segdisp_line *line,
+				const char *name, unsigned int index, enum gpiod_flags flags)
+{
+	int err = line_get(dev, line, name, index, flags);
+
+	return err || line->desc ? err : line_error(dev, name, -ENOENT);
+}
+EXPORT_SYMBOL_NS_GPL(devm_segdisp_line_get_index, SEGDISP_NS);
 
 int devm_segdisp_line_get(struct device *dev, struct segdisp_line *line,
 			  const char *name, enum gpiod_flags flags)
 {
-	int err = devm_segdisp_line_get_optional(dev, line, name, flags);
-
-	return err || line->desc ? err : line_error(dev, name, -ENOENT);
+	return devm_segdisp_line_get_index(dev, line, name, 0, flags);
 }
 EXPORT_SYMBOL_NS_GPL(devm_segdisp_line_get, SEGDISP_NS);
 

@@ -38,6 +38,8 @@ int devm_segdisp_line_get(struct device *dev, struct segdisp_line *line,
 			  const char *name, enum gpiod_flags flags);
 int devm_segdisp_line_get_optional(struct device *dev, struct segdisp_line *line,
 				   const char *name, enum gpiod_flags flags);
+int devm_segdisp_line_get_index(struct device *dev, struct segdisp_line *line,
+				const char *name, unsigned int index, enum gpiod_flags flags);
 int segdisp_line_write_sleeping(struct segdisp_line *line, bool level);
 int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits);
 

@@ -14,6 +14,7 @@
 #include "../compat.h"
 #include "core.h"
 #include "display.h"
+#include "keys.h"
 #include "leds.h"
 #include "linedisp.h"
 
@@ -96,6 +97,34 @@ static int register_notifiers(struct segdisp *display)
 	return devm_register_reboot_notifier(dev, &display->on_reboot);
 }
 
+static void note_led(const struct segdisp_wiring *wiring, unsigned int led,
+		     unsigned int *rows, u32 *outputs)
+{
+	unsigned int row_bits = wiring->row_size * BITS_PER_BYTE;
+
+	*rows = max(*rows, led / row_bits + 1);
+	if (led % row_bits < BITS_PER_TYPE(*outputs))
+		*outputs |= BIT(led % row_bits);
+}
+
+static int configure_chip(struct segdisp_chip *chip, const struct segdisp_board *board)
+{
+	const struct segdisp_wiring *wiring = &board->wiring;
+	unsigned int i, j, rows = 0;
+	u32 outputs = 0;
+
+	if (!chip->ops->configure)
+		return 0;
+
+	for (i = 0; i < wiring->num_links; i++)
+		note_led(wiring, wiring->links[i].led, &rows, &outputs);
+	for (i = 0; i < board->num_lamps; i++)
+		for (j = 0; j < board->lamps[i].num_leds; j++)
+			note_led(wiring, board->lamps[i].leds[j], &rows, &outputs);
+
+	return chip->ops->configure(chip, rows, outputs);
+}
+
 int devm_segdisp_register(struct segdisp_chip *chip)
 {
 	struct device *dev = chip->dev;
@@ -114,7 +143,15 @@ int devm_segdisp_register(struct segdisp_chip *chip)
 	if (err)
 		return err;
 
+	err = configure_chip(chip, &display->board);
+	if (err)
+		return err;
+
 	err = devm_segdisp_refresh_init(&display->refresh, chip, &display->board.wiring);
+	if (err)
+		return err;
+
+	err = devm_segdisp_keys_register(display);
 	if (err)
 		return err;
 

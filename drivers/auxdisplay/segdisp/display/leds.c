@@ -102,6 +102,9 @@ static int register_indicator(struct segdisp_light *indicator)
 		.devname_mandatory = true,
 	};
 
+	if (indicator->lamp->name[0])
+		init.default_label = indicator->lamp->name;
+
 	led->brightness_set = light_set;
 	led->groups = indicator->lamp->colon < 0 ? indicator_groups : colon_groups;
 
@@ -159,6 +162,13 @@ static int read_defaults(struct segdisp_light *light, struct fwnode_handle *node
 	if (err)
 		return err;
 
+	if (!light->lamp && display->board.spec->layout) {
+		err = read_level(dev, dev_fwnode(dev), "default-brightness-level", 0,
+				 led->max_brightness, &led->brightness);
+		if (err)
+			return err;
+	}
+
 	on |= fwnode_property_present(node, "default-brightness");
 	if (!fwnode_property_read_string(node, "default-state", &state)) {
 		if (!strcmp(state, "on") || !strcmp(state, "off"))
@@ -177,11 +187,36 @@ static int read_defaults(struct segdisp_light *light, struct fwnode_handle *node
 	return 0;
 }
 
+static void put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
+/* The holtek,ht16k33 binding may give the display's LED a node of its own. */
+static struct fwnode_handle *devm_get_led_node(struct segdisp *display)
+{
+	struct device *dev = display->chip->dev;
+	struct fwnode_handle *node = NULL;
+	int err;
+
+	if (display->board.spec->layout)
+		node = device_get_named_child_node(dev, "led");
+	if (!node)
+		return dev_fwnode(dev);
+
+	err = devm_add_action_or_reset(dev, put_node, node);
+	return err ? ERR_PTR(err) : node;
+}
+
 /* Before the first frame, so that it has the right light. */
 int segdisp_leds_read_defaults(struct segdisp *display)
 {
+	struct fwnode_handle *node = devm_get_led_node(display);
 	unsigned int i;
 	int err;
+
+	if (IS_ERR(node))
+		return PTR_ERR(node);
 
 	for (i = 0; i < display->board.num_lamps; i++) {
 		err = read_defaults(&display->indicators[i],
@@ -190,8 +225,7 @@ int segdisp_leds_read_defaults(struct segdisp *display)
 			return err;
 	}
 
-	return read_defaults(&display->light, dev_fwnode(display->chip->dev),
-			     display->chip->max_brightness, true);
+	return read_defaults(&display->light, node, display->chip->max_brightness, true);
 }
 
 static const struct attribute_group *display_groups[] = {
@@ -228,9 +262,18 @@ static int check_label(struct device *dev)
 int devm_segdisp_leds_register(struct segdisp *display)
 {
 	struct device *dev = display->chip->dev;
-	struct led_init_data init = { .fwnode = dev_fwnode(dev) };
+	struct led_init_data init = { .fwnode = devm_get_led_node(display) };
 	struct led_classdev *led = &display->light.led;
 	int err;
+
+	if (IS_ERR(init.fwnode))
+		return PTR_ERR(init.fwnode);
+
+	/* The name that the driver ht16k33 gives it. */
+	if (init.fwnode != dev_fwnode(dev)) {
+		init.devicename = "auxdisplay";
+		init.devname_mandatory = true;
+	}
 
 	err = check_label(dev);
 	if (err)

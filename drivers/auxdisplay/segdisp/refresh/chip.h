@@ -9,6 +9,8 @@
 
 #include <linux/device.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "../board/board.h"
@@ -43,6 +45,9 @@ struct segdisp_chip;
 
 /**
  * struct segdisp_chip_ops - a wire protocol
+ * @configure: optional, and called once at probe: the board has LEDs on the
+ *	first @rows rows, and on those of the first 32 outputs that are set in
+ *	@outputs. An errno refuses the board.
  * @off: darken everything, whatever state the chip is in. Also called on
  *	panic, when the helpers in bus/ fail rather than sleep.
  * @show_row: for a chip that the host scans, light one row instead of the
@@ -50,10 +55,13 @@ struct segdisp_chip;
  * @blank: with @show_row, darken the lit row as fast as possible
  * @show_frame: for a chip that scans and dims by itself, send what differs
  *	from @previous, or everything if that is NULL. May sleep.
+ * @read_keys: with @show_frame, for a chip with a keypad: set a bit for each
+ *	key that is down, row by row. May sleep.
  *
- * Each returns 0 or an errno, which the core logs and tries again after.
+ * Each of the others returns 0 or an errno, which the core logs and tries again after.
  */
 struct segdisp_chip_ops {
+	int (*configure)(struct segdisp_chip *chip, unsigned int rows, u32 outputs);
 	int (*off)(struct segdisp_chip *chip);
 	int (*show_row)(struct segdisp_chip *chip, unsigned int row,
 			const u8 *levels);
@@ -61,6 +69,27 @@ struct segdisp_chip_ops {
 	int (*show_frame)(struct segdisp_chip *chip,
 			  const struct segdisp_frame *frame,
 			  const struct segdisp_frame *previous);
+	int (*read_keys)(struct segdisp_chip *chip, u64 *down);
+};
+
+/* Short enough for a quick press, and longer than a key bounces. */
+#define SEGDISP_KEY_INTERVAL_MS	20
+
+/**
+ * struct segdisp_keypad - the keys that a chip can scan, at most 64
+ * @rows: as "linux,keymap" counts them; 0 if there are none
+ * @columns: the same
+ * @interval_ms: between two readings, unless the board says otherwise
+ * @latches: the chip remembers a press until it is read, and then needs
+ *	@interval_ms to see that the key is still down
+ * @autorepeat: keys repeat without the board's asking
+ */
+struct segdisp_keypad {
+	unsigned int rows;
+	unsigned int columns;
+	unsigned int interval_ms;
+	bool latches;
+	bool autorepeat;
 };
 
 /**
@@ -68,6 +97,7 @@ struct segdisp_chip_ops {
  * @dev: the device, whose properties describe the board
  * @ops: the protocol
  * @spec: what there is to wire a board to
+ * @keypad: and what there is to wire keys to
  * @row_period_us: with show_row(), the default time for a row
  * @atomic: with show_row(), no operation sleeps, and each is short enough for
  *	an interrupt handler
@@ -81,6 +111,7 @@ struct segdisp_chip {
 	struct device *dev;
 	const struct segdisp_chip_ops *ops;
 	struct segdisp_spec spec;
+	struct segdisp_keypad keypad;
 	unsigned int row_period_us;
 	bool atomic;
 	unsigned int max_brightness;
@@ -99,6 +130,45 @@ void segdisp_chip_yield(struct segdisp_chip *chip);
 static inline bool segdisp_chip_stopping(const struct segdisp_chip *chip)
 {
 	return READ_ONCE(chip->stopping);
+}
+
+/* The rows from @first up to, but without, @end. */
+struct segdisp_run {
+	unsigned int first;
+	unsigned int end;
+};
+
+static inline bool segdisp_row_differs(const struct segdisp_spec *spec, unsigned int row,
+				       const struct segdisp_frame *frame,
+				       const struct segdisp_frame *previous)
+{
+	unsigned int size = spec->modules * DIV_ROUND_UP(spec->outputs, BITS_PER_BYTE);
+
+	return !previous || memcmp(frame->levels + row * size, previous->levels + row * size, size);
+}
+
+/* The shortest run that holds every row that differs; it may be empty. */
+static inline struct segdisp_run segdisp_changed_rows(const struct segdisp_spec *spec,
+						      const struct segdisp_frame *frame,
+						      const struct segdisp_frame *previous)
+{
+	struct segdisp_run run = { 0, spec->rows };
+
+	while (run.first < run.end && !segdisp_row_differs(spec, run.first, frame, previous))
+		run.first++;
+	while (run.first < run.end && !segdisp_row_differs(spec, run.end - 1, frame, previous))
+		run.end--;
+
+	return run;
+}
+
+#define SEGDISP_FIRST_RETRY_MS	20U
+#define SEGDISP_LAST_RETRY_MS	1000U
+
+/* The wait after a failure, given that after the one before, or 0. */
+static inline unsigned int segdisp_next_retry_ms(unsigned int last_ms)
+{
+	return clamp(2 * last_ms, SEGDISP_FIRST_RETRY_MS, SEGDISP_LAST_RETRY_MS);
 }
 
 /* Transfers get two fifths of the time, which leaves room for all else. */

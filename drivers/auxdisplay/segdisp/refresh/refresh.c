@@ -5,8 +5,6 @@
 
 #include "refresh.h"
 
-#define FIRST_RETRY_MS		20U
-#define LAST_RETRY_MS		1000U
 /* Errors that come closer than this belong to one outage. */
 #define OUTAGE_MS		3000
 /* Lets interrupts in between two transfers. */
@@ -21,7 +19,7 @@ static ktime_t rest(struct segdisp_refresh *refresh, ktime_t until)
 
 	/* Stay awake, to report the end of an outage. */
 	if (refresh->outage)
-		return ktime_add_ms(now, FIRST_RETRY_MS);
+		return min(until, ktime_add_ms(now, SEGDISP_FIRST_RETRY_MS));
 	if (!segdisp_mailbox_wait(&refresh->mailbox))
 		return ktime_add_us(now, BREATHER_US);
 
@@ -42,18 +40,53 @@ static int multiplex(struct segdisp_refresh *refresh, ktime_t *due)
 	return err;
 }
 
+static void note_outage(struct segdisp_refresh *refresh, int err)
+{
+	if (!refresh->outage)
+		dev_err(refresh->chip->dev,
+			"the display does not respond (%pe); retrying until it does\n",
+			ERR_PTR(err));
+
+	refresh->outage = true;
+	refresh->quiet_until = ktime_add_ms(ktime_get(), OUTAGE_MS);
+}
+
+/* Keys that fail hold up no frame: the bus may work in one direction only. */
+static void scan_keys(struct segdisp_refresh *refresh, bool frame_follows)
+{
+	struct segdisp_keyscan *scan = &refresh->keyscan;
+	bool was_failing = scan->retry_ms;
+	int err;
+
+	err = segdisp_keyscan_step(scan, frame_follows);
+	if (err)
+		note_outage(refresh, err);
+
+	/* It may have been unplugged, and have lost its picture. */
+	if (was_failing && !scan->retry_ms)
+		segdisp_upload_restart(&refresh->upload);
+}
+
 static int upload(struct segdisp_refresh *refresh, ktime_t *due)
 {
 	struct segdisp_mailbox *mailbox = &refresh->mailbox;
+	struct segdisp_upload *upload = &refresh->upload;
 	bool fresh = segdisp_mailbox_take(mailbox);
 	int err;
 
-	err = segdisp_upload_step(&refresh->upload, mailbox->showing,
-				  fresh ? mailbox->previous : mailbox->showing, due);
-	if (!err)
-		*due = rest(refresh, *due);
+	if (upload->in_step)
+		scan_keys(refresh, true);
 
-	return err;
+	err = segdisp_upload_step(upload, mailbox->showing,
+				  fresh ? mailbox->previous : mailbox->showing, due);
+	if (err) {
+		segdisp_keyscan_release(&refresh->keyscan);
+		return err;
+	}
+
+	scan_keys(refresh, false);
+	*due = rest(refresh, min(*due, segdisp_keyscan_due(&refresh->keyscan)));
+	return 0;
 }
 
 static ktime_t retry_later(struct segdisp_refresh *refresh, int err)
@@ -63,15 +96,8 @@ static ktime_t retry_later(struct segdisp_refresh *refresh, int err)
 	if (err == -EINTR)
 		return KTIME_MAX;
 
-	if (!refresh->outage)
-		dev_err(refresh->chip->dev,
-			"the display does not respond (%pe); retrying until it does\n",
-			ERR_PTR(err));
-
-	refresh->outage = true;
-	refresh->quiet_until = ktime_add_ms(now, OUTAGE_MS);
-	refresh->retry_ms = clamp(2 * refresh->retry_ms, FIRST_RETRY_MS,
-				  LAST_RETRY_MS);
+	note_outage(refresh, err);
+	refresh->retry_ms = segdisp_next_retry_ms(refresh->retry_ms);
 
 	return ktime_add_ms(now, refresh->retry_ms) +
 	       segdisp_rest_after(now - refresh->chip->busy_since);
@@ -149,6 +175,8 @@ void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold)
 	WRITE_ONCE(chip->stopping, true);
 	segdisp_runner_stop(&refresh->runner);
 
+	segdisp_keyscan_release(&refresh->keyscan);
+
 	/* This also ends the kicks for new frames. */
 	segdisp_mailbox_take(&refresh->mailbox);
 
@@ -168,6 +196,25 @@ void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold)
 	WRITE_ONCE(chip->stopping, false);
 }
 
+/* For a chip with read_keys(), before the first start. */
+int devm_segdisp_refresh_add_keys(struct segdisp_refresh *refresh,
+				  const struct segdisp_wiring *wiring,
+				  void (*report)(void *listener, u64 changed, u64 down),
+				  void *listener)
+{
+	refresh->keyscan.report = report;
+	refresh->keyscan.listener = listener;
+
+	return devm_segdisp_upload_keep_on(&refresh->upload, wiring);
+}
+
+/* Such a chip has a thread, which may be kicked at any time. */
+void segdisp_refresh_want_keys(struct segdisp_refresh *refresh, bool wanted)
+{
+	WRITE_ONCE(refresh->keyscan.wanted, wanted);
+	segdisp_runner_kick(&refresh->runner);
+}
+
 int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,
 			      struct segdisp_chip *chip,
 			      const struct segdisp_wiring *wiring)
@@ -177,6 +224,7 @@ int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,
 
 	refresh->chip = chip;
 	refresh->upload.chip = chip;
+	refresh->keyscan.chip = chip;
 	refresh->runner.step = refresh_step;
 	refresh->can_hold = chip->ops->show_frame || wiring->rows == 1;
 

@@ -4,6 +4,7 @@
 #define _SEGDISP_REFRESH_H
 
 #include "chip.h"
+#include "keyscan.h"
 #include "mailbox.h"
 #include "multiplex.h"
 #include "runner.h"
@@ -23,6 +24,7 @@
  * @rest_until: the earliest time for another frame
  * @multiplex: for a chip with show_row()
  * @upload: for a chip with show_frame()
+ * @keyscan: for one that has keys too
  *
  * From @cleared on, the members are the step function's.
  */
@@ -40,11 +42,17 @@ struct segdisp_refresh {
 	ktime_t rest_until;
 	struct segdisp_multiplex multiplex;
 	struct segdisp_upload upload;
+	struct segdisp_keyscan keyscan;
 };
 
 int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,
 			      struct segdisp_chip *chip,
 			      const struct segdisp_wiring *wiring);
+int devm_segdisp_refresh_add_keys(struct segdisp_refresh *refresh,
+				  const struct segdisp_wiring *wiring,
+				  void (*report)(void *listener, u64 changed, u64 down),
+				  void *listener);
+void segdisp_refresh_want_keys(struct segdisp_refresh *refresh, bool wanted);
 void segdisp_refresh_start(struct segdisp_refresh *refresh);
 void segdisp_refresh_stop(struct segdisp_refresh *refresh, bool hold);
 

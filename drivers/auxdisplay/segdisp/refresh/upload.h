@@ -8,15 +8,19 @@
 /**
  * struct segdisp_upload - what the chip is known to hold
  * @chip: one with show_frame()
+ * @blank: if it has levels, what to send in place of a frame of brightness 0
  * @in_step: it holds what it was last sent
  * @heal_at: when to send everything again, in case of a glitch
  */
 struct segdisp_upload {
 	struct segdisp_chip *chip;
+	struct segdisp_frame blank;
 	bool in_step;
 	ktime_t heal_at;
 };
 
+int devm_segdisp_upload_keep_on(struct segdisp_upload *upload,
+				const struct segdisp_wiring *wiring);
 void segdisp_upload_restart(struct segdisp_upload *upload);
 int segdisp_upload_step(struct segdisp_upload *upload,
 			const struct segdisp_frame *frame,

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../chips/hc595.h"
+#include "../chips/ht16k33.h"
 #include "../chips/klais.h"
 #include "../chips/m5450.h"
 #include "../chips/max7219.h"
 #include "../chips/parallel.h"
+#include "../chips/tm1628.h"
+#include "../chips/tm1650.h"
 #include "../chips/tm16xx.h"
 #include "test.h"
 
@@ -55,21 +58,182 @@ static void max7219_skips_what_is_unchanged(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, max7219_encode(MAX7219_DIGIT(2), values, values, 2, wire));
 }
 
-static void tm16xx_sends_runs_that_differ(struct kunit *test)
+static void a_run_holds_just_the_changed_rows(struct kunit *test)
 {
-	const u8 levels[] = { 1, 2, 3, 4, 5, 6 }, old[] = { 1, 0, 0, 4, 0, 6 };
-	unsigned int next = 0;
-	u8 command[7];
+	const struct segdisp_spec spec = { .modules = 2, .outputs = 10, .rows = 6 };
+	u8 levels[24] = {}, old[24] = {};
+	const struct segdisp_frame frame = { .levels = levels }, previous = { .levels = old };
+	struct rnd_state random = seeded();
+	struct segdisp_run run;
+	unsigned int i, a, b;
 
-	KUNIT_EXPECT_EQ(test, tm16xx_encode_run(levels, old, 6, &next, command), 3);
-	KUNIT_EXPECT_MEMEQ(test, command, "\xc1\2\3", 3);
-	KUNIT_EXPECT_EQ(test, tm16xx_encode_run(levels, old, 6, &next, command), 2);
-	KUNIT_EXPECT_MEMEQ(test, command, "\xc4\5", 2);
-	KUNIT_EXPECT_EQ(test, tm16xx_encode_run(levels, old, 6, &next, command), 0);
+	run = segdisp_changed_rows(&spec, &frame, &previous);
+	KUNIT_EXPECT_EQ(test, run.first, run.end);
+	run = segdisp_changed_rows(&spec, &frame, NULL);
+	KUNIT_EXPECT_EQ(test, run.end - run.first, 6);
 
-	next = 0;
-	KUNIT_EXPECT_EQ(test, tm16xx_encode_run(levels, NULL, 6, &next, command), 7);
-	KUNIT_EXPECT_MEMEQ(test, command, "\xc0\1\2\3\4\5\6", 7);
+	for (i = 0; i < ROUNDS; i++) {
+		a = below(&random, sizeof(levels));
+		b = below(&random, sizeof(levels));
+		memset(levels, 0, sizeof(levels));
+		levels[a] = 1;
+		levels[b] = 1;
+		run = segdisp_changed_rows(&spec, &frame, &previous);
+		KUNIT_ASSERT_EQ(test, run.first, min(a, b) / 4);
+		KUNIT_ASSERT_EQ(test, run.end, max(a, b) / 4 + 1);
+	}
+}
+
+static void tm16xx_names_one_key(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, tm16xx_decode_key(0xff), 0);
+	KUNIT_EXPECT_EQ(test, tm16xx_decode_key(0xf7), 0x0001);
+	KUNIT_EXPECT_EQ(test, tm16xx_decode_key(0xf0), 0x0080);
+	KUNIT_EXPECT_EQ(test, tm16xx_decode_key(0xef), 0x0100);
+	KUNIT_EXPECT_EQ(test, tm16xx_decode_key(0xe8), 0x8000);
+	KUNIT_EXPECT_EQ(test, tm16xx_decode_key(0x00), 0);
+}
+
+static const struct tm1628_word_case {
+	const char *name;
+	unsigned int variant, grids;
+	u16 outputs, word;
+	int mode;
+} tm1628_words[] = {
+	{ "TM1618 SEG12 to SEG14", TM1618, 4, 0xff, 0x381f, 0 },
+	{ "TM1618 GRID5 is SEG14", TM1618, 5, 0x80, 0x2000, -EINVAL },
+	{ "TM1618 with 7 grids", TM1618, 7, 0x1f, 0x001f, 3 },
+	{ "TM1620 SEG13", TM1620, 5, 0x100, 0x1000, 1 },
+	{ "TM1620 GRID6 is SEG13", TM1620, 6, 0x100, 0x1000, -EINVAL },
+	{ "TM1628 with one grid", TM1628, 1, 0x3bff, 0x3bff, 0 },
+	{ "TM1628 has no SEG11", TM1628, 4, 0x400, 0x0400, -EINVAL },
+	{ "TM1628 GRID7 is SEG12", TM1628, 7, 0x800, 0x0800, -EINVAL },
+	{ "TM1638 has ten outputs", TM1638, 8, 0xffff, 0x03ff, 0 },
+	{ "FD620 SEG8", FD620, 4, 0x81, 0x2001, 0 },
+	{ "FD620 with 5 grids", FD620, 5, 0x7f, 0x007f, 1 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(tm1628_words, tm1628_words, name);
+
+static void tm1628_places_outputs(struct kunit *test)
+{
+	const struct tm1628_word_case *row = test->param_value;
+	const struct tm1628_variant *variant = &tm1628_variants[row->variant];
+
+	KUNIT_EXPECT_EQ(test, tm1628_encode_word(variant, row->outputs), row->word);
+	KUNIT_EXPECT_EQ(test, tm1628_encode_mode(variant, row->grids, row->outputs), row->mode);
+}
+
+static const struct tm1628_key_case {
+	const char *name;
+	unsigned int variant, size;
+	u8 bytes[TM1628_MAX_KEY_BYTES];
+	u64 down;
+	int err;
+} tm1628_keys[] = {
+	{ "TM1618 KS2 and KS5", TM1618, 3, { 0x10, 0, 0x02 }, 0x12 },
+	{ "TM1628 K1 KS1", TM1628, 5, { 0x01 }, BIT(0) },
+	{ "TM1628 K2 KS10", TM1628, 5, { [4] = 0x10 }, BIT(19) },
+	{ "TM1638 K1 KS1", TM1638, 4, { 0x04 }, BIT(0) },
+	{ "TM1638 K3 KS8", TM1638, 4, { [3] = 0x10 }, BIT(23) },
+	{ "TM1638 unplugged", TM1638, 4, { 0, 0, 0, 0xff }, 0, -ENXIO },
+	{ "FD620 KS4 and KS7", FD620, 4, { 0, 0x08, 0, 0x01 }, 0x48 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(tm1628_keys, tm1628_keys, name);
+
+static void tm1628_finds_keys(struct kunit *test)
+{
+	const struct tm1628_key_case *row = test->param_value;
+	const struct tm1628_variant *variant = &tm1628_variants[row->variant];
+	u64 down;
+
+	KUNIT_EXPECT_EQ(test, tm1628_key_bytes(variant), row->size);
+	KUNIT_EXPECT_EQ(test, tm1628_decode_keys(variant, row->bytes, &down), row->err);
+	KUNIT_EXPECT_EQ(test, down, row->down);
+}
+
+static const struct tm1650_case {
+	const char *name;
+	unsigned int variant;
+	struct tm1650_message last_row, off, dimmest, brightest;
+} tm1650_commands[] = {
+	{ "TM1650", TM1650, { 0x6e, 1, 0xff }, { 0x48, 1 }, { 0x48, 1, 0x11 }, { 0x48, 1, 0x01 } },
+	{ "FD655", FD655, { 0x6e, 1, 0x7f }, { 0x48, 1 }, { 0x48, 1, 0x21 }, { 0x48, 1, 0x01 } },
+	{ "FD6551", FD6551, { 0x6e, 1, 0x7f }, { 0x48, 1 }, { 0x48, 1, 0x0f }, { 0x48, 1, 0x01 } },
+	{ "HBS658", HBS658, { 0xc4, 1, 0xff }, { 0x80 }, { 0x88 }, { 0x8f } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(tm1650_commands, tm1650_commands, name);
+
+static void tm1650_makes_commands(struct kunit *test)
+{
+	const struct tm1650_case *row = test->param_value;
+	const struct tm1650_variant *variant = &tm1650_variants[row->variant];
+	struct tm1650_message got;
+
+	got = tm1650_encode_row(variant, variant->rows - 1, 0xff);
+	KUNIT_EXPECT_MEMEQ(test, &got, &row->last_row, sizeof(got));
+	got = tm1650_encode_brightness(variant, 0);
+	KUNIT_EXPECT_MEMEQ(test, &got, &row->off, sizeof(got));
+	got = tm1650_encode_brightness(variant, 1);
+	KUNIT_EXPECT_MEMEQ(test, &got, &row->dimmest, sizeof(got));
+	got = tm1650_encode_brightness(variant, variant->levels);
+	KUNIT_EXPECT_MEMEQ(test, &got, &row->brightest, sizeof(got));
+}
+
+static s64 tm1650_keys_of(unsigned int variant, u8 code)
+{
+	u64 down;
+	int err = tm1650_decode_keys(&tm1650_variants[variant], code, &down);
+
+	return err ? err : (s64)down;
+}
+
+static void tm1650_names_one_key_or_two(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(TM1650, 0x2e), 0);
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(TM1650, 0x44), 1);
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(TM1650, 0x77), 1 << 27);
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(TM1650, 0x7d), 3 << 7);
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(TM1650, 0xff), -ENXIO);
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(HBS658, 0xff), 0);
+	KUNIT_EXPECT_EQ(test, tm1650_keys_of(HBS658, 0xf0), 1 << 7);
+}
+
+static void ht16k33_has_a_word_for_each_column(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, ht16k33_decode_keys((const u8 *)"\2\0\1\0\0\0"), BIT(3) | BIT(1));
+	KUNIT_EXPECT_EQ(test, ht16k33_decode_keys((const u8 *)"\0\0\0\0\0\xf0"), BIT_ULL(38));
+}
+
+/* The core looks each key up in a table of the keypad's size. */
+static void no_answer_names_a_key_that_is_not_there(struct kunit *test)
+{
+	struct rnd_state random = seeded();
+	unsigned int i, n;
+	u8 bytes[6];
+	u64 down;
+
+	for (i = 0; i < ROUNDS; i++) {
+		prandom_bytes_state(&random, bytes, sizeof(bytes));
+		KUNIT_ASSERT_EQ(test, ht16k33_decode_keys(bytes) >> 39, 0);
+
+		for (n = 0; n < ARRAY_SIZE(tm1628_variants); n++) {
+			const struct tm1628_variant *variant = &tm1628_variants[n];
+
+			tm1628_decode_keys(variant, bytes, &down);
+			KUNIT_ASSERT_EQ(test, down >> variant->key_rows * variant->key_columns, 0);
+		}
+
+		for (n = 0; n < ARRAY_SIZE(tm1650_variants); n++) {
+			const struct tm1650_variant *variant = &tm1650_variants[n];
+
+			tm1650_decode_keys(variant, i, &down);
+			KUNIT_ASSERT_TRUE(test, !variant->key_rows ||
+					  !(down >> variant->key_rows * variant->key_columns));
+		}
+	}
 }
 
 static void brightness_codes(struct kunit *test)
@@ -77,6 +241,8 @@ static void brightness_codes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tm16xx_encode_brightness(0), 0x80);
 	KUNIT_EXPECT_EQ(test, tm16xx_encode_brightness(1), 0x88);
 	KUNIT_EXPECT_EQ(test, tm16xx_encode_brightness(8), 0x8f);
+	KUNIT_EXPECT_EQ(test, ht16k33_encode_dimming(1), 0xe0);
+	KUNIT_EXPECT_EQ(test, ht16k33_encode_dimming(16), 0xef);
 	KUNIT_EXPECT_EQ(test, klais_encode_brightness(0), 0x81);
 	KUNIT_EXPECT_EQ(test, klais_encode_brightness(1), 0x88);
 	KUNIT_EXPECT_EQ(test, klais_encode_brightness(8), 0x8f);
@@ -129,7 +295,14 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(hc595_sends_the_far_register_first),
 	KUNIT_CASE_PARAM(m5450_places_outputs, m5450_frames_gen_params),
 	KUNIT_CASE(max7219_skips_what_is_unchanged),
-	KUNIT_CASE(tm16xx_sends_runs_that_differ),
+	KUNIT_CASE(a_run_holds_just_the_changed_rows),
+	KUNIT_CASE(tm16xx_names_one_key),
+	KUNIT_CASE_PARAM(tm1628_places_outputs, tm1628_words_gen_params),
+	KUNIT_CASE_PARAM(tm1628_finds_keys, tm1628_keys_gen_params),
+	KUNIT_CASE_PARAM(tm1650_makes_commands, tm1650_commands_gen_params),
+	KUNIT_CASE(tm1650_names_one_key_or_two),
+	KUNIT_CASE(ht16k33_has_a_word_for_each_column),
+	KUNIT_CASE(no_answer_names_a_key_that_is_not_there),
 	KUNIT_CASE(brightness_codes),
 	KUNIT_CASE(klais_text_is_never_a_command),
 	KUNIT_CASE(klais_raw_packets),
