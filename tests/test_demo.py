@@ -85,33 +85,55 @@ def test_a_static_picture_is_steady_on_a_busy_host(boot, name):
     assert not any(eye.see([]).masks)
 
 
-def test_the_live_display_follows_the_shell(tmp_path):
-    tmux = ["tmux", "-S", tmp_path / "socket", "-u"]
+class Live:
+    """The demo, in a terminal of its own."""
 
-    def wait_for(done):
+    def __init__(self, directory, board):
+        self.command = ["tmux", "-S", directory / "socket", "-u"]
+        self.tmux("new-session", "-d", "-x", "80", "-y", "24",
+                  f"make -sC {ROOT} demo BOARD={board}; echo status $?; read x")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        subprocess.run([*self.command, "kill-server"])
+
+    def tmux(self, *arguments):
+        return run(*self.command, *arguments)
+
+    def wait_for(self, done):
         deadline = time.monotonic() + 120
-        while not done(screen := run(*tmux, "capture-pane", "-ep")):
+        while not done(screen := self.tmux("capture-pane", "-ep")):
             assert time.monotonic() < deadline, screen
             time.sleep(0.2)
 
-    def lit(screen):
-        return ";5;196m" in screen
 
-    run(*tmux, "new-session", "-d", "-x", "80", "-y", "24",
-        f"make -sC {ROOT} demo BOARD=alnum4; echo status $?; read x")
-    try:
-        wait_for(lambda screen: "display #" in screen and lit(screen))
-        run(*tmux, "send-keys", "echo > device/linedisp.0/message", "Enter")
-        wait_for(lambda screen: not lit(screen))
-        run(*tmux, "send-keys", "echo 12:34 > message", "Enter")
-        wait_for(lit)
+def lit(screen):
+    return ";5;196m" in screen
+
+
+def test_the_live_display_follows_the_shell(tmp_path):
+    with Live(tmp_path, "alnum4") as live:
+        live.wait_for(lambda screen: "display #" in screen and lit(screen))
+        live.tmux("send-keys", "echo > device/linedisp.0/message", "Enter")
+        live.wait_for(lambda screen: not lit(screen))
+        live.tmux("send-keys", "echo 12:34 > message", "Enter")
+        live.wait_for(lit)
         for columns, lines in ((100, 30), (60, 8), (80, 24)):
-            run(*tmux, "resize-window", "-x", str(columns), "-y", str(lines))
+            live.tmux("resize-window", "-x", str(columns), "-y", str(lines))
             time.sleep(0.5)
-            wait_for(lambda screen: "12:34 > message" in screen and lit(screen))
-        run(*tmux, "send-keys", "echo $((6 * 7))", "Enter")
-        wait_for(lambda screen: "\n42" in screen)
-        run(*tmux, "send-keys", "C-d")
-        wait_for(lambda screen: "status 0" in screen)
-    finally:
-        subprocess.run([*tmux, "kill-server"])
+            live.wait_for(lambda screen: "12:34 > message" in screen and lit(screen))
+        live.tmux("send-keys", "echo $((6 * 7))", "Enter")
+        live.wait_for(lambda screen: "\n42" in screen)
+        live.tmux("send-keys", "C-d")
+        live.wait_for(lambda screen: "status 0" in screen)
+
+
+def test_the_live_board_s_keys_can_be_pressed(tmp_path):
+    with Live(tmp_path, "tm1638") as live:
+        live.wait_for(lambda screen: "display #" in screen and "F1 to F8" in screen)
+        live.tmux("send-keys", "segdisp keys & sleep 1; echo $((6 * 7))", "Enter")
+        live.wait_for(lambda screen: "\n42" in screen)
+        live.tmux("send-keys", "F3", "M-8", "M-8", "F5")
+        live.wait_for(lambda screen: "BTN_3\nBTN_8\nBTN_8\nBTN_5" in screen)

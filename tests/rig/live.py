@@ -17,6 +17,7 @@ from typing import Iterator
 
 from . import qemu, terminal, trace
 from .eye import Eye
+from .finger import Finger
 from .host import environment
 from .models.board import Board
 from .shapes import View
@@ -34,7 +35,7 @@ CURSOR_QUERY = b"\033[6n"
 HINT = """\
 This is a real kernel; the picture comes from its pins. Try:
   echo "23.5°C" > message       echo 4 > brightness       segdisp --help
-Ctrl-D leaves.
+{keys}Ctrl-D leaves.
 """
 
 
@@ -55,12 +56,12 @@ def raw_keys() -> Iterator[None]:
 
 
 class Screen:
-    def __init__(self, name: str, board: Board) -> None:
+    def __init__(self, name: str, board: Board, keys: str) -> None:
         self.name, self.board = name, board
         self.size = os.terminal_size((0, 0))
         self.drawn = ""
         # What the shell's part of the screen holds, for drawing it again.
-        self.text = HINT.replace("\n", "\r\n").encode()
+        self.text = HINT.format(keys=keys).replace("\n", "\r\n").encode()
 
     def print(self, data: bytes) -> None:
         os.write(1, data)
@@ -89,7 +90,8 @@ class Screen:
             self.drawn = picture
 
 
-def relay(guest: "subprocess.Popen[bytes]", screen: Screen, eye: Eye) -> bool:
+def relay(guest: "subprocess.Popen[bytes]", screen: Screen, eye: Eye,
+          finger: Finger) -> bool:
     """Carries keys and text for one frame; returns False once QEMU is gone."""
     assert guest.stdin and guest.stdout
     deadline = time.monotonic() + FRAME
@@ -100,9 +102,10 @@ def relay(guest: "subprocess.Popen[bytes]", screen: Screen, eye: Eye) -> bool:
             if not data:
                 return False
             if not source:
-                os.write(guest.stdin.fileno(), data)
+                os.write(guest.stdin.fileno(), finger.take(data))
                 continue
             eye.beats += data.count(BEAT)
+            finger.wait(data.count(BEAT))
             screen.print(data.replace(BEAT, b""))
             if b"\033[" in data:
                 # A picture must not land inside an escape sequence.
@@ -114,12 +117,15 @@ def run(name: str, board: Board,
         setup: qemu.Setup) -> tuple[View, list[trace.Record]]:
     """Returns the last thing that was lit, and the end of the pin log."""
     setup.icount = PACED
-    setup.arguments = [*setup.arguments, "RIG_SHELL=1"]
-    screen, kept = Screen(name, board), list[trace.Record]()
+    setup.arguments = [*setup.arguments, "RIG_SHELL=1",
+                       "segdisp_test_rig.reply_from_host=1"]
+    kept = list[trace.Record]()
     eye = Eye(board)
     last = eye.see([])
 
     with tempfile.TemporaryDirectory(prefix="segdisp-") as directory:
+        finger = Finger(board, Path(directory))
+        screen = Screen(name, board, finger.hint())
         log = trace.Log(Path(directory, "pins"))
         command = qemu.command(setup, Path(directory), "stdio")
         with subprocess.Popen(command, cwd=directory, env=environment(),
@@ -127,7 +133,7 @@ def run(name: str, board: Board,
                               stdout=subprocess.PIPE) as guest, raw_keys():
             try:
                 screen.draw(last)
-                while relay(guest, screen, eye):
+                while relay(guest, screen, eye, finger):
                     records = log.read()
                     kept += records
                     if len(kept) > 2 * KEPT_RECORDS:
