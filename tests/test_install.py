@@ -117,7 +117,11 @@ def upgraded_pi(deb, tmp_path_factory):
     boards = models.board_for("tm1637"), max7219.Fc16(4, spi=True)
     machine = start(deb / "package.tar", tmp_path_factory.mktemp("pi"), *boards)
     yield Display(machine, boards[0], "clock"), Display(machine, boards[1])
+    # The TM1638 is there for its input device, and has no board on its lines.
+    complaints = [line for line in machine.kernel_log(level=4)
+                  if not re.match("segdisp-tm1628 .* does not respond", line)]
     finish(machine)
+    assert complaints == []
 
 
 def typed(user, line):
@@ -258,6 +262,16 @@ def test_udev_opens_the_files_to_the_group_alone(upgraded_pi):
     assert "/message" in machine.run(files)
     closed = machine.run(typed("pi", f"{files} ! -writable ! -path '*/power/*'"))
     assert closed.split() == [f"{clock.path}/uevent", f"{matrix.path}/uevent"]
+
+
+@as_a_package
+def test_udev_lets_the_group_read_the_keys(upgraded_pi):
+    machine = upgraded_pi[0].machine
+    event = machine.run("basename /sys/class/leds/keys/device/input/*/event*").strip()
+    for user, redirection, allowed in (("pi", "<", True), ("pi", ">", False),
+                                       ("stranger", "<", False)):
+        reply = machine.attempt(typed(user, f"true {redirection}/dev/input/{event}"))
+        assert reply.status == 0 if allowed else "Permission denied" in reply.text
 
 
 @as_a_package
