@@ -14,7 +14,7 @@ from rig.qemu import Setup
 
 # Parts of test names, for what keeps the run silent for a minute or more.
 LONG_STEPS = {
-    "test_install.py": "installing into clean Debian roots, and booting them with systemd",
+    "test_install.py": "installing into clean Debian roots, and booting systemd",
     "test_compiles": "compiling for other kernels and architectures",
     "test_the_newest_kernel": "building the drivers into the newest kernel",
     "test_bindings": "checking the bindings",

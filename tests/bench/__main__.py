@@ -17,6 +17,9 @@ from rig.trace import MS, US
 from . import measure, plot
 
 HOGS = 4
+KEY_A = 30
+# Boards that cost what another in the table does.
+ALIKE = ("knd44", "tm1637-points")
 LED = "/sys/class/leds/display"
 Jitter = dict[str, list[int]]
 
@@ -124,6 +127,17 @@ def matrix_scroll() -> list[list[str]]:
     return figures
 
 
+def key_polling(name: str) -> list[str]:
+    progress(f"the keys of {name}")
+    display = Display.boot(name, Setup([Overlay(name).set(**{"linux,keymap": KEY_A})]))
+    with display.machine as machine:
+        display.show("")
+        rest = measure.instructions(machine, quiet=False)
+        with measure.running(machine, "cat /dev/input/event0"):
+            share = (measure.instructions(machine, quiet=False) - rest) / MS
+    return [f"Polling the keys of `{name}`", f"{share:.2%} of the CPU"]
+
+
 def cpu_shares(display: Display) -> list[str]:
     """Standing at full and at half brightness, and scrolling."""
     machine, cells = display.machine, display.board.cells
@@ -214,7 +228,7 @@ def memory(name: str) -> list[str]:
 
 
 def boards() -> None:
-    names = [name for name in models.BOARDS if name not in ("knd44", "tm1637-points")]
+    names = [name for name in models.BOARDS if name not in ALIKE]
     with ProcessPoolExecutor() as pool:
         table("board | CPU: full / dimmed / scrolling | "
               "on-time spread, full / lowest | longest frame, ms | "
@@ -224,6 +238,8 @@ def boards() -> None:
 
 def others() -> None:
     table("other | figure", [coarse_clock(), m5450_frame(), *matrix_scroll(),
+                             *map(key_polling, ("tm1638", "tm1650", "ht16k33-7seg",
+                                                "tm1637")),
                              *scaling(),
                              *map(memory, ("hc595-8", "max7219", "knd08"))])
 
