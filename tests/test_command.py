@@ -84,6 +84,10 @@ def test_text_stays_text(display, text):
 
 @on("oho-dy1-x5")
 def test_options_parse_as_in_other_tools(display):
+    assert "no option --setp" in segdisp(display, "scroll --setp 100 HI")
+    assert display["message"] == "--setp 100 HI"
+    assert segdisp(display, "show -- --setp") == segdisp(display, "show -5") == ""
+
     display.machine.write("/tmp/x", "FILE")
     for arguments, text in (
             ("show --file=/tmp/x", "FILE"), ("show -f /tmp/x", "FILE"),
@@ -136,9 +140,15 @@ def test_long_text_is_one_write(display):
     ("segdisp hex 1.5", 2, "not a whole number"),
     ("segdisp brightness 17", 2, "highest level is 16"),
     ("segdisp brightness 101%", 2, "100%"),
-    ("segdisp countdown 1:x", 2, "not a whole number"),
+    ("segdisp countdown 1:x", 2, "not a time such as"),
+    ("segdisp countdown 1:75", 2, "go up to 59"),
+    ("segdisp blink 0", 2, "cannot take no time"),
+    ("segdisp blink on", 2, "times in milliseconds"),
+    ("segdisp raw 1 2 3 4", 1, "display's 3 cells"),
+    ("echo STARTFONT 2.1 | segdisp font load", 1, "for dot matrices"),
+    ("echo \"'°' a\" | segdisp font load", 1, "degree sign is fixed"),
     ("segdisp temp --once /etc/passwd", 1, "no temperature"),
-    ("segdisp temp --once nothing", 1, "no temperature sensor nothing"),
+    ("segdisp temp --once nothing", 1, "nothing found; see /sys/class/hwmon"),
     ("segdisp clock --fast", 2, "unknown option: --fast"),
     ("segdisp clock --12=1", 2, "takes no value"),
     ("segdisp clock --blink --format=%H", 2, "--format goes with none"),
@@ -276,6 +286,9 @@ def test_the_dark_phase_of_a_blink_keeps_the_level(display):
     assert (display["delay_on"], display["delay_off"]) == ("100", "5000")
     segdisp(display, "blink off")
     assert display.show("8") and display.board.control == 0x89
+
+    assert shows(display, f"""segdisp blink; echo none >{display.path}/trigger
+        segdisp blink off""", "8")
 
 
 @on("oho-dy1")

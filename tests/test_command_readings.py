@@ -78,6 +78,14 @@ def test_clock_blinks_its_separator(display):
     assert intervals_ms(pictures[1:]) == pytest.approx([1000] * 2, abs=40)
 
 
+@on("tm1637")
+def test_a_blink_is_no_new_reading(display):
+    display.machine.run("date -s 09:05:54")
+    with Running(display.machine, "clock --blink"):
+        assert shows(display, "segdisp show HI; sleep 4", "HI")
+        assert shows(display, "sleep 2.2", "0906", colon=True)
+
+
 @on("coded-sign")
 def test_a_display_without_digits_refuses_readings(display):
     for arguments in ("clock", "clock --format %H", "temp", "ip", "countdown 5",

@@ -112,8 +112,12 @@ def owner_answers(display):
         else:
             answer = f"led {led - models.board.LAMPS + 1}"
         machine.write("/tmp/keys", answer)
-        machine.sleep(60)
-    machine.run("test -e /tmp/done")
+        machine.sleep(40)
+        for _ in range(20):
+            if prompts() > asked or machine.read("/tmp/wiring"):
+                break
+            machine.sleep(40)
+    machine.run("sleep 0.5; test -e /tmp/done")
     return machine.read("/tmp/wiring").decode()
 
 

@@ -13,7 +13,7 @@ usage() {
 Usage: segdisp [-d NAME] COMMAND [ARGUMENT...]
 
   list                          the displays of this machine
-  show TEXT | --file FILE       show text; with neither, standard input
+  show TEXT | --file FILE       show text; with neither, what is piped in
   alert [--wait] TEXT           show text once, in front of all else
   scroll [--once | --bounce | --rewind] [--wait] [--step MS] [--pause MS] TEXT
   follow                        show each line of standard input as it comes
@@ -22,6 +22,7 @@ Usage: segdisp [-d NAME] COMMAND [ARGUMENT...]
   blink [ON_MS [OFF_MS] | off]
   raw MASK...                   light segments by hex masks
   hex NUMBER                    show a number in hexadecimal
+  countdown [[H:]M:]S
 
 Without --once, these run until they are stopped:
   clock [--once] [--12] [--blink] [--seconds | --no-seconds] [--format FORMAT]
@@ -29,7 +30,7 @@ Without --once, these run until they are stopped:
   ip [--once] [INTERFACE]
   keys [--once]                 print the name of each key that is pressed
 
-  countdown [[H:]M:]S
+Fonts, and finding faults:
   peek                          draw what is lit now
   font dump | load [FILE] | reset
                                 print, change or restore the font
@@ -115,6 +116,9 @@ take_long_option() {
 		REPLY=1 ;;
 	*)
 		takes_text "$1" || misused "unknown option: $2"
+		case $option in
+		[a-z]*) warn "$1 has no option $2, so it is text; put -- before text to say so" ;;
+		esac
 		REPLY=0
 		return ;;
 	esac

@@ -69,12 +69,18 @@ command_blink() {
 
 	if [ "$*" = off ]; then
 		stop_blinking
+		# Whoever removed the trigger by hand has left the display dark.
+		is_lit || put brightness "$(get max_brightness)"
 		return
 	fi
 
 	[ $# -le 2 ] || misused "blink takes two times at most"
+	case $* in
+	*[!0-9\ ]*) misused "blink takes off, or times in milliseconds, such as 800 200" ;;
+	esac
 	on=$(number "${1-500}") || exit
 	off=$(number "${2-$on}") || exit
+	[ "$on$off" != 00 ] || misused "a blink cannot take no time; blink off stops it"
 
 	get trigger | grep -qw timer || modprobe -q ledtrig-timer 2>/dev/null ||
 		die "$FAILED" "no timer trigger; run sudo modprobe ledtrig-timer"

@@ -49,7 +49,7 @@ fit_clock() {
 
 # sample_clock NOW PERIOD FORMAT WISH: the period is that of the format.
 sample_clock() {
-	local now="$1" period="$2" time hours seconds
+	local now="$1" period="$2" time hours seconds value
 
 	if [ "$now" -ge $((CLOCK_ASKED + ASK_AFTER)) ]; then
 		ask_the_time
@@ -60,11 +60,12 @@ sample_clock() {
 
 	if given format; then
 		need_digits "$CLOCK_TEXT"
-		REPLY=$CLOCK_TEXT
+		REPLY=$CLOCK_TEXT value=$CLOCK_TEXT
 	else
 		hours=${CLOCK_TEXT% *} seconds=$((100 + time / 100 % 60))
 		! given 12 || [ "${hours#0}" = "$hours" ] || hours=" ${hours#0}"
 		! fit_clock "$hours" "${CLOCK_TEXT#* }" "${seconds#1}" "$4" || period=100
+		value=$REPLY
 		if given blink && ! given once; then
 			period=100
 			[ $((seconds % 2)) = 0 ] || without_separators "$REPLY"
@@ -72,7 +73,7 @@ sample_clock() {
 	fi
 
 	period=$((period - time % period))
-	reading "$REPLY" $((now + (period < ASK_WITHIN ? period : ASK_WITHIN)))
+	reading "$REPLY" $((now + (period < ASK_WITHIN ? period : ASK_WITHIN))) "$value"
 }
 
 # Whether a format's text changes within a minute.

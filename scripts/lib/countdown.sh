@@ -36,10 +36,13 @@ command_countdown() {
 	[ $# = 1 ] || misused "countdown takes one time"
 	case $1 in
 	*:*:*:* | ?????????*) misused "not a time under 100 hours: $1" ;;
+	'' | *[!0-9:]*) misused "not a time such as 90, 5:00 or 1:30:00: $1" ;;
 	esac
 	rest=$1:
 	while [ -n "$rest" ]; do
 		part=$(number "${rest%%:*}") || exit
+		[ "$rest" = "$1:" ] || [ "$part" -lt 60 ] ||
+			misused "minutes and seconds after a colon go up to 59: $1"
 		total=$((total * 60 + part)) rest=${rest#*:}
 	done
 	[ $total -lt 360000 ] || misused "not a time under 100 hours: $1"

@@ -75,6 +75,7 @@ send() {
 	font:*'Protocol error'*) complaint="its format needs newer drivers" ;;
 	font:*'out of range'* | font:*'not representable'*) complaint="too tall for the display" ;;
 	font:*'Invalid argument'*) complaint="the file is damaged" ;;
+	segments:*'list too long'*) complaint="more masks than the display's $WIDTH cells" ;;
 	*'too long'* | *'too large'*) complaint="more than the display takes" ;;
 	*'ot supported'*) complaint="this display takes only text" ;;
 	segments:*) complaint="needs up to $WIDTH hex masks of $(get geometry/cell_bits) bits" ;;

@@ -43,7 +43,7 @@ segment_font_load() {
 	local text escapes
 
 	if [ -f "$2" ] && [ -r "$2" ] && [ "$(font_format "$2")" != other ]; then
-		die "$FAILED" "$2 is not for a $TYPE display; segdisp font dump prints what is"
+		die "$FAILED" "$2 is a font for dot matrices; segdisp font dump shows what segments take"
 	fi
 	text=$(decode "$2") || exit
 	escapes=$(say "$text" | segment_font_awk "$1" segment-font-load) || exit

@@ -40,7 +40,7 @@ text_of() {
 	elif [ $# = 2 ] && [ "$1" = -f ]; then
 		text_of_file "$2"
 	elif [ $# = 0 ] && [ -t 0 ]; then
-		misused "no text given"
+		misused "no text given, and none is piped in"
 	elif [ $# = 0 ] || { [ "$*" = - ] && [ ! -t 0 ]; }; then
 		text_of_file -
 	else

@@ -9,11 +9,13 @@
 
 readonly LONGEST_NAP=200 NAP_BESIDE_SCROLL=25 MINUTE=6000
 
-READING='' READING_DUE='' WRITTEN='' WRITING='' WRITTEN_AT=0 IDLE_LOOKS=0 OUTAGE=''
+READING='' READING_DUE='' READING_VALUE='' IDLE_LOOKS=0 OUTAGE=''
+WRITTEN='' WRITING='' WRITTEN_AT=0 WRITTEN_VALUE=''
 
-# reading TEXT [DUE]: what a sampler found, and when to ask it again, if ever.
+# reading TEXT [DUE [VALUE]]: what a sampler found, and when to ask it again, if
+# ever. Texts with the same VALUE are one reading, as the phases of a blink are.
 reading() {
-	READING=$1 READING_DUE=${2-}
+	READING=$1 READING_DUE=${2-} READING_VALUE=${3-$1}
 }
 
 # Says why there is no reading, once for each outage; an empty reason ends it.
@@ -62,11 +64,17 @@ is_lent() {
 
 # offer_reading NOW
 offer_reading() {
-	[ "$READING" != "$WRITTEN" ] || [ "$1" -ge $((WRITTEN_AT + MINUTE)) ] || is_blank ||
-		return 0
+	local shown
+
+	if [ "$READING_VALUE" = "$WRITTEN_VALUE" ] && [ "$1" -lt $((WRITTEN_AT + MINUTE)) ] &&
+		! is_blank; then
+		fetch shown message
+		[ "$shown" = "$WRITTEN" ] || return 0
+		[ "$shown" != "$READING" ] || return 0
+	fi
 	WRITING=$READING
 	put message "$READING"
-	WRITTEN=$READING WRITTEN_AT=$1
+	WRITTEN=$READING WRITTEN_AT=$1 WRITTEN_VALUE=$READING_VALUE
 }
 
 # An open file tells this display from a later one of the same name.
@@ -75,7 +83,7 @@ attach() {
 	open_display "${LED##*/}"
 	need_write message
 	exec 3<"$LED/num_chars"
-	WRITTEN=
+	WRITTEN='' WRITTEN_VALUE=''
 }
 
 # keep_showing SAMPLER [ARGUMENT...]: the sampler gets the time first, and then

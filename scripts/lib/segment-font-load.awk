@@ -13,6 +13,11 @@ function fail(why) {
 
 !NF || $1 ~ /^#/ { next }
 
+$1 == "STARTFONT" { fail("this is a font for dot matrices") }
+$1 == "'\302\260'" || $1 == "'\260'" {
+	fail("the degree sign is fixed; only ASCII characters can be changed")
+}
+
 $1 == "segdisp-font" {
 	if ($2 != 1) fail("format " $2 " needs a newer segdisp")
 	if ($3 != type) fail("this is for " $3 ", the display takes " type)

@@ -98,7 +98,7 @@ sample_temp() {
 	local file
 
 	if ! find_sensor "$2"; then
-		no_temp "$3" "no temperature sensor ${2:+"$2 "}found"
+		no_temp "$3" "no temperature sensor ${2:+"$2 "}found; see /sys/class/hwmon/*/name"
 	elif file=$REPLY && ! read_millidegrees "$file"; then
 		no_temp "$3" "$file holds no temperature in millidegrees"
 	else

@@ -22,13 +22,16 @@ wire_names() {
 }
 
 wire_introduction() {
-	local choice
+	local choice what="DIGIT SEGMENT  digits count from 1 at the left; the segments are"
 
 	choice=$(wire_names)
-	[ "$TYPE" != dot-matrix ] || choice="COLUMN,ROW from 1,1 at the top left"
+	if [ "$TYPE" = dot-matrix ]; then
+		what="BLOCK DOT      blocks count from 1 at the left; a dot is"
+		choice="COLUMN,ROW from 1,1 at the top left"
+	fi
 	cat >&2 <<END
 Each output of the leftmost module lights in turn. Say what is lit:
-  DIGIT SEGMENT  digits count from 1 at the left; the segments are
+  $what
                  $choice
   led N          indicator N
   colon N        the colon after digit N
