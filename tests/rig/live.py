@@ -34,7 +34,7 @@ CURSOR_QUERY = b"\033[6n"
 
 HINT = """\
 This is a real kernel; the picture comes from its pins. Try:
-  echo "23.5°C" > message       echo 4 > brightness       segdisp --help
+  echo 12:34 > message       echo 4 > brightness       segdisp --help
 {keys}Ctrl-D leaves.
 """
 
