@@ -111,7 +111,7 @@ static int read_digits(struct device *dev, struct fwnode_handle *digits, unsigne
 
 	*cells = 0;
 	fwnode_for_each_available_child_node(digits, node)
-		++*cells;
+		*cells += 1;
 	if (*cells > SEGDISP_MAX_CELLS)
 		return segdisp_bad_property(dev, "digits", "too many digits (at most %d)",
 					    SEGDISP_MAX_CELLS);
