@@ -108,6 +108,8 @@ def test_a_controller_that_goes_and_comes_late(boot, name, controller):
     display.machine.write(f"{DRIVERS}/{controller}/unbind", controller)
     # A serial port is dead before its devices hear of it.
     assert display.look() == 0 or controller == "rig-uart"
+    assert all(controller == "rig-uart" and "cannot switch the display off" in line
+               for line in display.machine.kernel_log(level=4))
     assert display.machine.run("ls /sys/class/leds") == ""
 
     # The driver is there first this time.

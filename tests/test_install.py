@@ -71,7 +71,8 @@ def install(way, directory):
     hooks = [
         f"copy-in {given} /",
         f"sync-in {headers}/usr /usr",
-        f'sed -i "s|{headers}||" "$1/usr/src/{kernel.build.name}/Makefile"',
+        f'sed -i "s|{headers}||; 1i export {kernels.NO_DEBUG_INFO}" '
+        f'"$1/usr/src/{kernel.build.name}/Makefile"',
         f'mkdir -p "$1{modules}"',
         f'ln -sfn /usr/src/{kernel.build.name} "$1{modules}/build"',
         'chroot "$1" chown -R 0:0 /given',

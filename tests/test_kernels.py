@@ -2,6 +2,7 @@
 """Other kernels, other architectures, and life inside a kernel tree."""
 
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -69,7 +70,7 @@ def test_stock_headers_alone_give_modules_that_run(checkout, boot):
     kernel = kernels.stock()
     output = run("make", "-sC", checkout, JOBS, f"KDIR={kernel.build}",
                  "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
-                 "modules", "dtbs")
+                 kernels.NO_DEBUG_INFO, "modules", "dtbs")
     assert "building without line-display: no kernel source" in output
     assert built(checkout) == sorted(MODULES)
     assert (checkout / "dts/segdisp-oho-dy1.dtbo").exists()
@@ -127,8 +128,10 @@ def test_the_newest_kernel_in_tree_and_out(checkout, boot):
         assert display.look() == display.glyphs("1234", colon=True)
 
         assert intree.build(tree, "m", "Image", "modules") == ""
-        assert built(out / "drivers/auxdisplay") == sorted(
+        listed = (out / "modules.order").read_text().split()
+        assert sorted(Path(name).stem for name in listed) == sorted(
             MODULES + ["line-display"])
+        assert set(MODULES) <= set(built(out / "drivers/auxdisplay"))
 
         assert make(checkout, kernel, "W=1") == ""
         assert built(checkout / "drivers") == sorted(MODULES)

@@ -11,9 +11,6 @@ from .kernels import Kernel
 GUEST_PROGRAMS = ("agent", "await", "hammer", "baseline", "hog", "in-order",
                   "meter")
 
-# The guests get stripped modules, and this saves a quarter of the time.
-NO_DEBUG_INFO = "KCFLAGS=-g0"
-
 
 def project_files(*tops: str) -> list[Path]:
     """Sources under these paths, without any build output."""
@@ -49,10 +46,9 @@ def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
             progress(f"building the modules for {kernel.name}")
             mirror(files, tree)
             run("make", "-skC", tree, JOBS, f"KDIR={kernel.build}", source,
-                "SEGDISP_KUNIT=m", NO_DEBUG_INFO, *kernel.make_flags, *flags,
-                "modules")
+                "SEGDISP_KUNIT=m", *kernel.make_flags, *flags, "modules")
             run("make", "-sC", kernel.build, JOBS, f"M={tree}/tests/guest",
-                NO_DEBUG_INFO, *kernel.make_flags, "modules")
+                *kernel.make_flags, "modules")
             stamp.write_text(key)
         return tuple(sorted(tree.rglob("*.ko")))
 

@@ -20,6 +20,9 @@ ARCHITECTURES = {
 # What stands between "linux-headers-" and the flavour in a meta-package.
 SERIES = {"6.1": "", "6.12": "6.12-", "6.12-rt": "6.12-rt-"}
 
+# Nothing reads it, and it takes a quarter of a build's time.
+NO_DEBUG_INFO = "KCFLAGS=-g0"
+
 
 @dataclass(frozen=True)
 class Kernel:
@@ -37,7 +40,7 @@ class Kernel:
 def toolchain(architecture: str = "arm64") -> list[str]:
     arch, prefix, _ = ARCHITECTURES[architecture]
     return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc",
-            "CONFIG_DEBUG_INFO_BTF_MODULES="]
+            "CONFIG_DEBUG_INFO_BTF_MODULES=", NO_DEBUG_INFO]
 
 
 @cache

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Every static check. A check passes by saying nothing."""
 
+import os
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Callable
 
@@ -117,5 +119,10 @@ def passes(check: Callable[[], str]) -> bool:
 if __name__ == "__main__":
     chosen = [check for check in CHECKS
               if check.__name__ in sys.argv[1:] or not sys.argv[1:]]
-    failed = [check.__name__ for check in chosen if not passes(check)]
+    # Most checks use one CPU. The kernel is built first, as it uses them all.
+    if compiler_and_sparse in chosen:
+        kernels.debug()
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        failed = [check.__name__ for check, passed
+                  in zip(chosen, pool.map(passes, chosen)) if not passed]
     sys.exit(f"lint failed: {' '.join(failed)}" if failed else 0)

@@ -50,7 +50,7 @@ static const struct klais_rate {
  * @stale_payload: the modules' buffers may hold bytes of a mask or of pixels
  * @command_size: the longest command in the chain
  * @command_life: the packets that it takes to push the last command out
- * @give_up_at: when an operation that is asked to stop has to
+ * @give_up_at: for the last operation before a stop, its deadline; else 0
  * @burst: bytes that will go out back to back
  * @queued: bytes in @burst
  */
@@ -135,7 +135,7 @@ static int klais_put(struct klais *klais, const u8 *packet, unsigned int size)
 
 	if (segdisp_chip_stopping(&klais->chip) &&
 	    ktime_after(ktime_get(), klais->give_up_at))
-		return -EINTR;
+		return klais->give_up_at ? -ETIMEDOUT : -EINTR;
 	if (size > 1)
 		return klais_put_command(klais, packet, size);
 
