@@ -91,7 +91,8 @@ quick:
 
 soak:
 	@scripts/build/need test
-	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_fuzz.py
+	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_keys_stress.py \
+		tests/test_fuzz.py
 
 coverage:
 	@scripts/build/need test

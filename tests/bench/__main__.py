@@ -17,7 +17,8 @@ from rig.trace import MS, US
 from . import measure, plot
 
 HOGS = 4
-KEY_A = 30
+# The console would keep a keyboard's key open all the time.
+BTN_1 = 0x101
 # Boards that cost what another in the table does.
 ALIKE = ("knd44", "tm1637-points")
 LED = "/sys/class/leds/display"
@@ -129,11 +130,12 @@ def matrix_scroll() -> list[list[str]]:
 
 def key_polling(name: str) -> list[str]:
     progress(f"the keys of {name}")
-    display = Display.boot(name, Setup([Overlay(name).set(**{"linux,keymap": KEY_A})]))
+    display = Display.boot(name, Setup([Overlay(name).set(**{"linux,keymap": BTN_1})]))
     with display.machine as machine:
         display.show("")
         rest = measure.instructions(machine, quiet=False)
-        with measure.running(machine, "cat /dev/input/event0"):
+        event = machine.run(f"cd {LED}/device/input/input*; ls -d event*").strip()
+        with measure.running(machine, f"cat /dev/input/{event}"):
             share = (measure.instructions(machine, quiet=False) - rest) / MS
     return [f"Polling the keys of `{name}`", f"{share:.2%} of the CPU"]
 

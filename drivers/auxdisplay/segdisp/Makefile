@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_SEGDISP)			+= segdisp.o
-segdisp-y				:= bus/line.o bus/shift.o
+segdisp-y				:= bus/line.o bus/shift.o bus/two-wire.o
 segdisp-y				+= display/core.o display/display.o \
 					   display/geometry.o display/leds.o \
 					   display/matrix.o display/render.o \

@@ -107,11 +107,13 @@ static int read_digits(struct device *dev, struct fwnode_handle *digits, unsigne
 {
 	DECLARE_BITMAP(seen, SEGDISP_MAX_CELLS) = {};
 	struct fwnode_handle *node;
+	unsigned int count = 0;
 	int err;
 
-	*cells = 0;
 	fwnode_for_each_available_child_node(digits, node)
-		*cells += 1;
+		count++;
+
+	*cells = count;
 	if (*cells > SEGDISP_MAX_CELLS)
 		return segdisp_bad_property(dev, "digits", "too many digits (at most %d)",
 					    SEGDISP_MAX_CELLS);

@@ -6,6 +6,7 @@
 #include "../board/property.h"
 #include "../bus/line.h"
 #include "../bus/shift.h"
+#include "../bus/two-wire.h"
 #include "../compat.h"
 #include "../display/core.h"
 #include "../refresh/chip.h"

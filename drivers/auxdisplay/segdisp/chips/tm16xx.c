@@ -1,11 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * TM1637 and TM1640 LED drivers. Their two-wire bus looks like I2C, but has no
- * address and sends bit 0 first, so an I2C controller cannot drive it.
- *
- * Several chips may share the clock, each with a data line of its own. They
- * all get the same commands at the same time, and only their data differs.
- */
+/* TM1637 and TM1640 LED drivers, alone or several on one clock line. */
 
 #include <linux/bitops.h>
 #include <linux/mod_devicetable.h>
@@ -17,181 +11,23 @@
 #include "segdisp.h"
 
 #define TM16XX_MAX_DELAY_US	1000
-#define TM16XX_MAX_CHIPS	16
 /* A keypad has at most 64 keys. */
 #define TM16XX_MAX_KEY_CHIPS	4U
-
-#define ALL_LOW			0UL
-#define ALL_HIGH		(~0UL)
 
 struct tm16xx_variant {
 	unsigned int addresses;
 	unsigned int delay_us;
-	bool answers; /* It acknowledges and has keys, and so its lines are open drain. */
+	bool answers; /* It acknowledges, and has keys. */
 };
 
 struct tm16xx {
 	struct segdisp_chip chip;
-	const struct tm16xx_variant *variant;
-	struct segdisp_line clock;
-	struct segdisp_line data[TM16XX_MAX_CHIPS];
-	u32 delay_us;
-	bool in_command;
-	bool unanswered;
+	struct segdisp_two_wire bus;
 };
 
 static struct tm16xx *to_tm16xx(struct segdisp_chip *chip)
 {
 	return container_of(chip, struct tm16xx, chip);
-}
-
-/* Moves lines to a bit of @levels each, and gives them time to get there. */
-static int tm16xx_move(struct tm16xx *tm, struct segdisp_line *lines, unsigned int count,
-		       unsigned long levels)
-{
-	bool moved = false;
-	int err = 0;
-
-	for (; !err && count; count--, lines++, levels >>= 1) {
-		moved |= lines->level != (levels & 1);
-		err = segdisp_line_set(lines, levels & 1);
-	}
-	if (moved)
-		segdisp_chip_wait(&tm->chip, tm->delay_us);
-
-	return err;
-}
-
-static int tm16xx_move_data(struct tm16xx *tm, unsigned long levels)
-{
-	return tm16xx_move(tm, tm->data, tm->chip.spec.modules, levels);
-}
-
-/* One clock, with a bit for each chip. */
-static int tm16xx_write_bits(struct tm16xx *tm, unsigned long bits)
-{
-	int err;
-
-	err = tm16xx_move(tm, &tm->clock, 1, ALL_LOW);
-	if (err)
-		return err;
-
-	err = tm16xx_move_data(tm, bits);
-	if (err)
-		return err;
-
-	return tm16xx_move(tm, &tm->clock, 1, ALL_HIGH);
-}
-
-/* One clock, with the data lines let go. Returns a bit for each chip, or an errno. */
-static int tm16xx_read_bits(struct tm16xx *tm)
-{
-	int level, err, bits = 0;
-	unsigned int i;
-
-	err = tm16xx_write_bits(tm, ALL_HIGH);
-	if (err || segdisp_in_panic())
-		return err;
-
-	for (i = 0; i < tm->chip.spec.modules; i++) {
-		level = gpiod_get_value_cansleep(tm->data[i].desc);
-		if (level < 0)
-			return level;
-		bits |= level << i;
-	}
-
-	return bits;
-}
-
-static int tm16xx_acknowledge(struct tm16xx *tm)
-{
-	int bits = tm->variant->answers ? tm16xx_read_bits(tm) : 0;
-
-	tm->unanswered |= bits > 0;
-	return min(bits, 0);
-}
-
-static int tm16xx_stop(struct tm16xx *tm)
-{
-	int err;
-
-	err = tm16xx_write_bits(tm, ALL_LOW);
-	if (err)
-		return err;
-
-	err = tm16xx_move_data(tm, ALL_HIGH);
-	tm->in_command = err;
-	return err;
-}
-
-/* @bytes has one for each chip. */
-static int tm16xx_write_bytes(struct tm16xx *tm, const u8 *bytes)
-{
-	unsigned int bit, i;
-	unsigned long bits;
-	int err;
-
-	for (bit = 0; bit < BITS_PER_BYTE; bit++) {
-		bits = 0;
-		for (i = 0; i < tm->chip.spec.modules; i++)
-			__assign_bit(i, &bits, bytes[i] & BIT(bit));
-
-		err = tm16xx_write_bits(tm, bits);
-		if (err)
-			return err;
-	}
-
-	return tm16xx_acknowledge(tm);
-}
-
-static int tm16xx_read_bytes(struct tm16xx *tm, u8 *bytes)
-{
-	unsigned int bit, i;
-	int bits;
-
-	for (bit = 0; bit < BITS_PER_BYTE; bit++) {
-		bits = tm16xx_read_bits(tm);
-		if (bits < 0)
-			return bits;
-
-		for (i = 0; i < tm->chip.spec.modules; i++)
-			bytes[i] |= ((bits >> i) & 1) << bit;
-	}
-
-	/* Only the command's acknowledge tells whether a chip is there. */
-	return tm16xx_write_bits(tm, ALL_HIGH);
-}
-
-static int tm16xx_start(struct tm16xx *tm, u8 command)
-{
-	u8 bytes[TM16XX_MAX_CHIPS];
-	int err;
-
-	/* An error or a panic may have cut the last command short. */
-	if (tm->in_command) {
-		err = tm16xx_stop(tm);
-		if (err)
-			return err;
-	}
-
-	tm->in_command = true;
-	err = tm16xx_move_data(tm, ALL_LOW);
-	if (err)
-		return err;
-
-	memset(bytes, command, sizeof(bytes));
-	return tm16xx_write_bytes(tm, bytes);
-}
-
-static int tm16xx_command(struct tm16xx *tm, u8 command)
-{
-	int err;
-
-	err = tm16xx_start(tm, command);
-	if (err)
-		return err;
-
-	return tm16xx_stop(tm);
 }
 
 static int tm16xx_write_rows(struct tm16xx *tm, const u8 *levels, struct segdisp_run run)
@@ -200,36 +36,24 @@ static int tm16xx_write_rows(struct tm16xx *tm, const u8 *levels, struct segdisp
 	int err;
 
 	/* Reading the keys undoes this. */
-	err = tm16xx_command(tm, TM16XX_AUTO_INCREMENT);
+	err = segdisp_two_wire_command(&tm->bus, TM16XX_AUTO_INCREMENT);
 	if (err)
 		return err;
 
-	err = tm16xx_start(tm, TM16XX_ADDRESS + run.first);
+	err = segdisp_two_wire_start(&tm->bus, TM16XX_ADDRESS + run.first);
 	for (row = run.first; !err && row < run.end; row++)
-		err = tm16xx_write_bytes(tm, levels + row * tm->chip.spec.modules);
+		err = segdisp_two_wire_write(&tm->bus, levels + row * tm->chip.spec.modules);
 	if (err)
 		return err;
 
-	return tm16xx_stop(tm);
-}
-
-/*
- * A missing acknowledge fails an operation only at its end: behind a one-way
- * level shifter, the chip hears everything although we never hear it.
- */
-static int tm16xx_finish(struct tm16xx *tm, int err)
-{
-	bool unanswered = tm->unanswered;
-
-	tm->unanswered = false;
-	return !err && unanswered ? -ENXIO : err;
+	return segdisp_two_wire_stop(&tm->bus);
 }
 
 static int tm16xx_off(struct segdisp_chip *chip)
 {
-	struct tm16xx *tm = to_tm16xx(chip);
+	struct segdisp_two_wire *bus = &to_tm16xx(chip)->bus;
 
-	return tm16xx_finish(tm, tm16xx_command(tm, TM16XX_OFF));
+	return segdisp_two_wire_finish(bus, segdisp_two_wire_command(bus, TM16XX_OFF));
 }
 
 static int tm16xx_show_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame,
@@ -244,26 +68,27 @@ static int tm16xx_show_frame(struct segdisp_chip *chip, const struct segdisp_fra
 
 	/* Last, so that what the memory held before is never seen. */
 	if (!err && (!previous || previous->brightness != frame->brightness))
-		err = tm16xx_command(tm, tm16xx_encode_brightness(frame->brightness));
+		err = segdisp_two_wire_command(&tm->bus,
+					       tm16xx_encode_brightness(frame->brightness));
 
-	return tm16xx_finish(tm, err);
+	return segdisp_two_wire_finish(&tm->bus, err);
 }
 
 static int tm16xx_fetch_keys(struct tm16xx *tm, u64 *down)
 {
 	unsigned int i, chips = tm->chip.keypad.rows / TM16XX_KEY_ROWS;
-	u8 codes[TM16XX_MAX_CHIPS] = {};
+	u8 codes[SEGDISP_TWO_WIRE_CHIPS] = {};
 	int err;
 
-	err = tm16xx_start(tm, TM16XX_READ_KEYS);
+	err = segdisp_two_wire_start(&tm->bus, TM16XX_READ_KEYS);
 	if (err)
 		return err;
 
-	err = tm16xx_read_bytes(tm, codes);
+	err = segdisp_two_wire_read(&tm->bus, codes);
 	if (err)
 		return err;
 
-	err = tm16xx_stop(tm);
+	err = segdisp_two_wire_stop(&tm->bus);
 	if (err)
 		return err;
 
@@ -273,14 +98,14 @@ static int tm16xx_fetch_keys(struct tm16xx *tm, u64 *down)
 			 (i * TM16XX_KEY_ROWS * TM16XX_KEY_COLUMNS);
 
 	/* Some chips report a key that is held again only after another command. */
-	return *down ? tm16xx_command(tm, TM16XX_AUTO_INCREMENT) : 0;
+	return *down ? segdisp_two_wire_command(&tm->bus, TM16XX_AUTO_INCREMENT) : 0;
 }
 
 static int tm16xx_read_keys(struct segdisp_chip *chip, u64 *down)
 {
 	struct tm16xx *tm = to_tm16xx(chip);
 
-	return tm16xx_finish(tm, tm16xx_fetch_keys(tm, down));
+	return segdisp_two_wire_finish(&tm->bus, tm16xx_fetch_keys(tm, down));
 }
 
 static const struct segdisp_chip_ops tm16xx_ops = {
@@ -292,24 +117,10 @@ static const struct segdisp_chip_ops tm16xx_ops = {
 /* There is a chip on each data line, unless "chain-length" leaves some unused. */
 static int tm16xx_count_chips(struct segdisp_chip *chip)
 {
-	chip->spec.modules = clamp(gpiod_count(chip->dev, "data"), 1, TM16XX_MAX_CHIPS);
+	chip->spec.modules = clamp(gpiod_count(chip->dev, "data"), 1, SEGDISP_TWO_WIRE_CHIPS);
 
 	return segdisp_read_u32(chip->dev, "chain-length", 1, chip->spec.modules,
 				&chip->spec.modules);
-}
-
-static int tm16xx_get_lines(struct tm16xx *tm)
-{
-	enum gpiod_flags idle = tm->variant->answers ? GPIOD_OUT_HIGH_OPEN_DRAIN : GPIOD_OUT_HIGH;
-	struct device *dev = tm->chip.dev;
-	unsigned int i;
-	int err;
-
-	err = devm_segdisp_line_get(dev, &tm->clock, "clock", idle);
-	for (i = 0; !err && i < tm->chip.spec.modules; i++)
-		err = devm_segdisp_line_get_index(dev, &tm->data[i], "data", i, idle);
-
-	return err;
 }
 
 static int tm16xx_probe(struct platform_device *pdev)
@@ -326,8 +137,9 @@ static int tm16xx_probe(struct platform_device *pdev)
 	if (!tm)
 		return -ENOMEM;
 
-	tm->variant = variant;
-	tm->delay_us = variant->delay_us;
+	tm->bus.chip = &tm->chip;
+	tm->bus.answers = variant->answers;
+	tm->bus.delay_us = variant->delay_us;
 	tm->chip = (struct segdisp_chip){
 		.dev = dev,
 		.ops = &tm16xx_ops,
@@ -349,7 +161,7 @@ static int tm16xx_probe(struct platform_device *pdev)
 				       min(tm->chip.spec.modules, TM16XX_MAX_KEY_CHIPS);
 
 	err = segdisp_read_u32(dev, "transition-delay-us", 1, TM16XX_MAX_DELAY_US,
-			       &tm->delay_us);
+			       &tm->bus.delay_us);
 	if (err)
 		return err;
 
@@ -357,7 +169,7 @@ static int tm16xx_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	err = tm16xx_get_lines(tm);
+	err = devm_segdisp_two_wire_init(&tm->bus);
 	if (err)
 		return err;
 
