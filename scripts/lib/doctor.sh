@@ -49,7 +49,7 @@ check_line_display() {
 
 	for device in "$LED"/device/linedisp.*; do
 		if [ -d "$device" ]; then
-			say "${LED##*/} is registered with line-display, as ${device##*/}."
+			say "The display \"${LED##*/}\" is registered with line-display, as ${device##*/}."
 		else
 			say "${LED##*/} is not registered with line-display. Only programs written for that need it."
 		fi

@@ -13,7 +13,8 @@ command_keys() {
 
 	no_arguments "$@"
 	for device in "$LED"/device/input/input*/event*; do
-		[ -d "$device" ] || die "$FAILED" "${LED##*/} has no keys, or the module evdev is not loaded"
+		[ -d "$device" ] || die "$FAILED" \
+			"the display \"${LED##*/}\" has no keys, or the module evdev is not loaded"
 	done
 	device=/dev/input/${device##*/}
 	[ -r "$device" ] || die "$FORBIDDEN" "may not read $device; join the group segdisp, or use sudo"
