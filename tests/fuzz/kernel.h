@@ -50,8 +50,7 @@
 #define kvcalloc(count, size, flags) ((void)(flags), calloc(count, size))
 #define kfree			free
 #define kvfree			free
-#define struct_size(head, array, count) \
-	(offsetof(__typeof__(*(head)), array) + (count) * sizeof(*(head)->array))
+#define struct_size(head, array, count) offsetof(__typeof__(*(head)), array[count])
 
 #define min(a, b)	lesser(a, b)
 #define max(a, b)	(-lesser(-(s64)(a), -(s64)(b)))

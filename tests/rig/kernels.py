@@ -140,7 +140,7 @@ def debug() -> Kernel:
     config = settings("base", "debug")
 
     def build(root: Path) -> None:
-        progress("building the debug kernel (once; about five minutes)")
+        progress("building the debug kernel (once; about seven minutes)")
         configure(source, root, config)
         run("make", "-C", root, JOBS, *toolchain(), "Image", "modules")
 
