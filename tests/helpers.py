@@ -76,3 +76,20 @@ def light_after(display, script):
     # Klais modules redraw by themselves, after the host has gone.
     display.board.reach(display.machine.now + 5 * MS)
     return display.board.states[-1].lit
+
+
+def unplug_and_replug(display, writes):
+    """The outage is logged once, and the last of the writes shows after it."""
+    display.board.plugged = False
+    display.board.power_up(display.machine.now)
+    display.machine.set_rig(acknowledge=0)
+    for number in range(writes):
+        display["message"] = number
+        display.machine.sleep(700)
+    line, = display.machine.kernel_log()
+    assert "does not respond (-ENXIO)" in line
+
+    display.board.plugged = True
+    display.machine.set_rig(acknowledge=1)
+    display.machine.sleep(1100)
+    assert display.look() == display.glyphs(str(writes - 1))

@@ -3,7 +3,7 @@
 
 import pytest
 
-from helpers import light_after, on
+from helpers import light_after, on, unplug_and_replug
 from rig.models import ht16k33, tm1628, tm1650
 from rig.models.answering import plain_digits
 from rig.overlay import Overlay
@@ -60,19 +60,7 @@ def test_text_returns_after_a_power_cut(display):
 
 @on("tm1650", "ht16k33-14seg")
 def test_unplugged_is_reported_once(display):
-    display.board.plugged = False
-    display.board.power_up(display.machine.now)
-    display.machine.set_rig(acknowledge=0)
-    for number in range(10):
-        display["message"] = number
-        display.machine.sleep(700)
-    line, = display.machine.kernel_log()
-    assert "does not respond (-ENXIO)" in line
-
-    display.board.plugged = True
-    display.machine.set_rig(acknowledge=1)
-    display.machine.sleep(1100)
-    assert display.look() == display.glyphs("9")
+    unplug_and_replug(display, 10)
     display.machine.sleep(3000)
     assert "responds again" in display.machine.kernel_log()[-1]
 

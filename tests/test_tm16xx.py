@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from helpers import on
+from helpers import on, unplug_and_replug
 from rig.models import tm16xx
 from rig.overlay import Overlay
 from rig.trace import SECOND, US
@@ -48,19 +48,7 @@ def test_text_returns_after_a_power_cut(display):
 @on("tm1637")
 def test_unplugged_is_reported_once(display):
     display.show("1234")
-    display.board.plugged = False
-    display.board.power_up(display.machine.now)
-    display.machine.set_rig(acknowledge=0)
-    for number in range(20):
-        display["message"] = number
-        display.machine.sleep(700)
-    line, = display.machine.kernel_log()
-    assert "does not respond (-ENXIO)" in line
-
-    display.board.plugged = True
-    display.machine.set_rig(acknowledge=1)
-    display.machine.sleep(1100)
-    assert display.look() == display.glyphs("19")
+    unplug_and_replug(display, 20)
     # It may have been plugged in during a command.
     display.board.faults.clear()
     display.machine.sleep(3000)
