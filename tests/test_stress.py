@@ -34,6 +34,7 @@ def assert_sound(machine):
     machine.run("""cd /sys/kernel/debug
         sleep 6; echo scan >kmemleak; echo scan >kmemleak""")
     assert machine.read("/sys/kernel/debug/kmemleak") == b""
+    assert [line for line in machine.boot_log if "WARNING" in line] == []
     assert [line for line in machine.kernel_log()
             if SPLAT.search(line.replace("clock", ""))] == []
     # Any warning, also one that has left the log's buffer, sets a taint bit.

@@ -74,7 +74,6 @@ static int rig_spi_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	host->dev.of_node = pdev->dev.of_node;
-	host->bus_num = 0;
 	host->num_chipselect = 2;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->setup = rig_spi_setup;
