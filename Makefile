@@ -81,7 +81,7 @@ demo:
 
 test:
 	@scripts/build/need test
-	@$(PYTHON) -m rig.prepare 6.12 6.1 6.12-rt debug newest
+	@$(PYTHON) -m rig.prepare debug newest 6.12 6.1 6.12-rt
 	@$(PYTEST) $(or $(TESTS),tests)
 
 quick:

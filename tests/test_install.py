@@ -71,12 +71,13 @@ def install(way, directory):
     hooks = [
         f"copy-in {given} /",
         f"sync-in {headers}/usr /usr",
-        f'sed -i "s|{headers}||; 1i export {kernels.NO_DEBUG_INFO}" '
+        f'sed -i "s|{headers}||; 1i export {kernels.FAST_BUILD}" '
         f'"$1/usr/src/{kernel.build.name}/Makefile"',
         f'mkdir -p "$1{modules}"',
         f'ln -sfn /usr/src/{kernel.build.name} "$1{modules}/build"',
         'chroot "$1" chown -R 0:0 /given',
-        f'chroot "$1" env -u APT_CONFIG /given/install-check {way} {kernel.name}',
+        f'chroot "$1" env -u APT_CONFIG "{kernels.FAST_BUILD}" '
+        f"/given/install-check {way} {kernel.name}",
         f"copy-out /result {directory}"]
     run("mmdebstrap", "--variant=apt", f"--include={','.join(packages)}",
         "--hook-dir=/usr/share/mmdebstrap/hooks/merged-usr",

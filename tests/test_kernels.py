@@ -70,7 +70,7 @@ def test_stock_headers_alone_give_modules_that_run(checkout, boot):
     kernel = kernels.stock()
     output = run("make", "-sC", checkout, JOBS, f"KDIR={kernel.build}",
                  "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
-                 kernels.NO_DEBUG_INFO, "modules", "dtbs")
+                 kernels.FAST_BUILD, "modules", "dtbs")
     assert "building without line-display: no kernel source" in output
     assert built(checkout) == sorted(MODULES)
     assert (checkout / "dts/segdisp-oho-dy1.dtbo").exists()

@@ -8,6 +8,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
+#include <linux/hrtimer.h>
 #include <linux/module.h>
 
 #include "../../drivers/auxdisplay/segdisp/compat.h"

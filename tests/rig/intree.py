@@ -51,7 +51,7 @@ def newest() -> kernels.Kernel:
     with tree(NEWEST, "in-tree") as path:
         # The builds with our drivers start from this one's objects.
         def fill(root: Path) -> None:
-            progress(f"building {source.name} (once; about six minutes)")
+            progress(f"building {source.name} (once; some minutes)")
             kernels.configure(path, path / "out", config)
             run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
                 "Image", "modules")

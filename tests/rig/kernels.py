@@ -20,8 +20,13 @@ ARCHITECTURES = {
 # What stands between "linux-headers-" and the flavour in a meta-package.
 SERIES = {"6.1": "", "6.12": "6.12-", "6.12-rt": "6.12-rt-"}
 
-# Nothing reads it, and it takes a quarter of a build's time.
-NO_DEBUG_INFO = "KCFLAGS=-g0"
+# A third of a build's time goes into debug information, and into the history of
+# each macro for the compiler's messages. Neither changes the code.
+FAST_BUILD = "KCFLAGS=-g0 -ftrack-macro-expansion=0"
+
+# Slow passes that gain little under emulation. The kernel does not build with -O1.
+LESS_TUNING = ("-fno-schedule-insns -fno-schedule-insns2 -fno-gcse -fno-tree-pre "
+               "-fno-code-hoisting -fno-expensive-optimizations")
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,7 @@ class Kernel:
 def toolchain(architecture: str = "arm64") -> list[str]:
     arch, prefix, _ = ARCHITECTURES[architecture]
     return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc",
-            "CONFIG_DEBUG_INFO_BTF_MODULES=", NO_DEBUG_INFO]
+            "CONFIG_DEBUG_INFO_BTF_MODULES=", FAST_BUILD]
 
 
 @cache
@@ -140,9 +145,10 @@ def debug() -> Kernel:
     config = settings("base", "debug")
 
     def build(root: Path) -> None:
-        progress("building the debug kernel (once; about seven minutes)")
+        progress("building the debug kernel (once; some minutes)")
         configure(source, root, config)
-        run("make", "-C", root, JOBS, *toolchain(), "Image", "modules")
+        run("make", "-sC", root, JOBS, *toolchain(), f"{FAST_BUILD} {LESS_TUNING}",
+            "Image", "modules")
 
     name = f"debug-{digest(source.name, config)}"
     root = cached(name, build)

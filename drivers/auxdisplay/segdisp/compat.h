@@ -4,15 +4,15 @@
  *
  * Stable trees backport interfaces, so nothing here tests a version: the
  * compiler is asked, from here or (SEGDISP_HAVE_*) from Makefile.compat.
+ *
+ * Nearly every file includes this one, so it is all macros and needs no large
+ * header. That shortens the build on a small computer.
  */
 #ifndef _SEGDISP_COMPAT_H
 #define _SEGDISP_COMPAT_H
 
 #include <linux/compiler.h>
 #include <linux/export.h>
-#include <linux/gpio/consumer.h>
-#include <linux/hrtimer.h>
-#include <linux/module.h>
 
 /* Split from <linux/kernel.h>. */
 #ifdef SEGDISP_HAVE_HEX_H
@@ -35,14 +35,12 @@
 #define SEGDISP_NS SEGDISP_NAMESPACE(SEGDISP)
 
 #ifndef SEGDISP_HAVE_HRTIMER_SETUP
-static inline void
-hrtimer_setup(struct hrtimer *timer,
-	      enum hrtimer_restart (*function)(struct hrtimer *),
-	      clockid_t clock, enum hrtimer_mode mode)
-{
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
-}
+#define hrtimer_setup(timer, callback, clock, mode) do {	\
+	struct hrtimer *__timer = (timer);			\
+								\
+	hrtimer_init(__timer, clock, mode);			\
+	__timer->function = (callback);				\
+} while (0)
 #endif
 
 /* Older kernels cannot report that setting a line failed. */

@@ -8,6 +8,7 @@
  * formats, and it keeps no state that could differ from ours.
  */
 
+#include <linux/module.h>
 #include <linux/sysfs.h>
 #include <linux/timer.h>
 

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <linux/module.h>
+
 #include "../compat.h"
 #include "../text/compose.h"
 #include "../text/decode.h"
