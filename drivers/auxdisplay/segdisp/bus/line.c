@@ -36,13 +36,15 @@ bool segdisp_gpio_is_atomic(struct device *dev, const char *name,
 }
 EXPORT_SYMBOL_NS_GPL(segdisp_gpio_is_atomic, SEGDISP_NS);
 
-static void line_init(struct segdisp_line *line, struct gpio_desc *desc,
-		      bool level)
+static void line_init(struct device *dev, struct segdisp_line *line, const char *name,
+		      unsigned int index, struct gpio_desc *desc, enum gpiod_flags flags)
 {
 	line->desc = desc;
 	line->can_sleep = desc && gpiod_cansleep(desc);
 	line->active_low = desc && gpiod_is_active_low(desc);
-	line->level = level;
+	line->level = !!(flags & GPIOD_FLAGS_BIT_DIR_VAL);
+	line->atomic = !(flags & GPIOD_FLAGS_BIT_OPEN_DRAIN) &&
+		       segdisp_gpio_is_atomic(dev, name, index, desc);
 }
 
 static int line_error(struct device *dev, const char *name, int err)
@@ -61,9 +63,7 @@ static int line_get(struct device *dev, struct segdisp_line *line, const char *n
 	if (IS_ERR(desc))
 		return line_error(dev, name, PTR_ERR(desc));
 
-	line_init(line, desc, flags & GPIOD_FLAGS_BIT_DIR_VAL);
-	line->atomic = !(flags & GPIOD_FLAGS_BIT_OPEN_DRAIN) &&
-		       segdisp_gpio_is_atomic(dev, name, index, desc);
+	line_init(dev, line, name, index, desc, flags);
 	return 0;
 }
 
@@ -121,8 +121,7 @@ int devm_segdisp_digits_get(struct device *dev, struct segdisp_digits *digits)
 	for (i = 0; i < digits->count; i++) {
 		struct segdisp_line *line = &digits->lines[i];
 
-		line_init(line, descs->desc[i], false);
-		line->atomic = segdisp_gpio_is_atomic(dev, "digit", i, line->desc);
+		line_init(dev, line, "digit", i, descs->desc[i], GPIOD_OUT_LOW);
 		digits->atomic &= line->atomic;
 	}
 
