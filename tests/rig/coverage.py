@@ -15,14 +15,17 @@ from collections import defaultdict
 from pathlib import Path
 
 from .host import ROOT, run
+from .layers import LAYERS
 from .machine import Machine
 
-FILES = "kunit boards sysfs text probe faults tm16xx max7219 klais parallel hc595"
+FILES = ("kunit boards sysfs text alert matrix leds keys probe faults tm16xx max7219 "
+         "klais parallel hc595 bus_chips other_bindings")
 
 # Those that only repeat lines, or whose guest dies with its counters.
-LEFT_OUT = ("-rt] -6.1] knd44 knd08-6 oho-dy1-x5 hc595-4 hc595-8 matrix-sign-spi "
-            "m5450-spi kad08-spi tm1637-6-6 tm1640-6 every_baud under_load panic "
-            "power_off sentence sigrok follows_brightness goes_and_comes")
+LEFT_OUT = ("-rt] -6.1] -newest] knd44 knd08-6 oho-dy1-x5 hc595-4 hc595-8 "
+            "matrix-sign-spi m5450-spi kad08-spi tm1637-6-6 tm1640-6 every_baud "
+            "under_load panic power_off sentence sigrok follows_brightness "
+            "goes_and_comes")
 
 
 def collect(machine: Machine) -> None:
@@ -55,9 +58,10 @@ def count(directory: Path) -> dict[str, dict[int, int]]:
         for report in output.splitlines():
             for file in json.loads(report)["files"] if report[0] == "{" else ():
                 path = Path(os.path.normpath(file["file"]))
-                if path.parent.name == "segdisp":
+                if path.parent.name in LAYERS and path.parts[-3] == "segdisp":
+                    name = "/".join(path.parts[-2:])
                     for line in file["lines"]:
-                        hits[path.name][line["line_number"]] += line["count"]
+                        hits[name][line["line_number"]] += line["count"]
     return hits
 
 
@@ -73,7 +77,7 @@ def main() -> None:
 
     for name, lines in sorted(hits.items()):
         missed = sorted(number for number, times in lines.items() if not times)
-        print(f"{name:18} {len(lines) - len(missed):4} of {len(lines):4}  ",
+        print(f"{name:24} {len(lines) - len(missed):4} of {len(lines):4}  ",
               *missed)
     every = [times for lines in hits.values() for times in lines.values()]
     run_lines = sum(map(bool, every))
