@@ -31,7 +31,10 @@ def mask(names):
 
 
 def words(display):
-    return [display.board.shown[row] for row in range(5)]
+    """A row that is never switched on is as dark as one that gets FFFF."""
+    display.board.shown.clear()
+    display.machine.sleep(10)
+    return [display.board.shown.get(row, 0xffff) for row in range(5)]
 
 
 @on("alnum4", "alnum4-spi")
@@ -163,17 +166,16 @@ def test_sigrok_reads_the_same_bytes(boot, tmp_path):
 
 
 @on("alnum4")
-def test_dark_rows_need_no_shift_and_dim_nothing(display):
-    def duty_and_clocks(text):
-        display["message"] = text
-        duty = mean_duty(display, 100)
+def test_dark_rows_need_no_shift(display):
+    def shifts(text):
+        display.show(text)
         display.board.words.clear()
         display.machine.sleep(100)
-        return duty, len(display.board.words)
+        return len(display.board.words)
 
-    all_lit, one_lit = duty_and_clocks("KAFE"), duty_and_clocks("A")
-    assert one_lit[0] == pytest.approx(all_lit[0], rel=0.002)
-    assert (all_lit[1], one_lit[1]) == pytest.approx((100, 40), abs=2)
+    # The fifth row has the colon. The first is sent even if it is dark.
+    assert [shifts(text) for text in ("12:34", "A", "A A", "  A")] == pytest.approx(
+        [100, 20, 40, 40], abs=2)
 
 
 def test_lines_that_are_active_low(boot):

@@ -3,7 +3,7 @@
  * baseline gpio|spi|mapped [one]: multiplexes alnum4 as well as user space can,
  * with all digits lit or only one. It runs SCHED_FIFO on absolute deadlines,
  * with its memory locked, and moves several lines at once wherever the
- * 74HC595's timing allows.
+ * 74HC595's timing allows. On mapped registers, it sleeps through dark rows.
  */
 
 #include <fcntl.h>
@@ -22,6 +22,7 @@
 #include "alnum4.h"
 
 #define LINE(n)	(1U << (n))
+#define DARK	0xffff
 #define DIGITS	(0x1fU << ALNUM4_DIGIT)
 
 static int lines, spi = -1;
@@ -108,6 +109,11 @@ static void show_by_registers(unsigned int word, unsigned int row)
 	static unsigned int loaded, lit;
 	bool needed = word != loaded;
 
+	if (word == DARK) {
+		store(SET, lit);
+		return;
+	}
+
 	for (int bit = 0; needed && bit < 16; bit++) {
 		__atomic_store_n(&registers[word >> bit & 1 ? SET : CLEAR], pin(ALNUM4_DATA),
 				 __ATOMIC_RELAXED);
@@ -125,8 +131,8 @@ int main(int argc, char **argv)
 {
 	struct sched_param priority = { .sched_priority = 50 };
 	bool mapped = argc > 1 && !strcmp(argv[1], "mapped");
+	unsigned int last, word = DARK;
 	struct timespec due;
-	unsigned int word;
 
 	if (argc > 1 && !strcmp(argv[1], "spi"))
 		spi = check(open("/dev/spidev0.0", O_RDWR), "spidev0.0");
@@ -142,9 +148,13 @@ int main(int argc, char **argv)
 		due.tv_nsec += 1000000;
 		due.tv_sec += due.tv_nsec / 1000000000;
 		due.tv_nsec %= 1000000000;
-		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
 
-		word = argc > 2 && row ? 0xffff : alnum4_words[row];
+		last = word;
+		word = argc > 2 && row ? DARK : alnum4_words[row];
+		if (mapped && word == DARK && last == DARK)
+			continue;
+
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
 		if (mapped) {
 			show_by_registers(word, row);
 			continue;

@@ -24,14 +24,15 @@ LEAST_CHANGE = 0.1
 
 
 def lightness(states: Sequence[State], steps: Sequence[int]) -> float:
-    """By the usual step; steps says to which step each state belongs."""
+    """By the usual step; steps has the number of each state's, and may skip some."""
     spans = [(step, after.time - state.time, state.duty * bool(state.lit))
              for step, state, after in zip(steps, states, states[1:])]
     lengths, lit_times = [], []
-    for _, group in groupby(spans, key=lambda span: span[0]):
-        parts = list(group)
+    groups = [list(group) for _, group in groupby(spans, key=lambda span: span[0])]
+    for parts, following in zip(groups, groups[1:]):
         if lit_time := sum(length * duty for _, length, duty in parts):
-            lengths.append(sum(length for _, length, _ in parts))
+            lengths.append(sum(length for _, length, _ in parts)
+                           / max(following[0][0] - parts[0][0], 1))
             lit_times.append(lit_time)
     if not lengths:
         return 0.0
@@ -67,10 +68,8 @@ class Eye:
     def see_scan(self) -> None:
         states = self.board.states
         if frames := self.board.frames(states[0].time, self.now):
-            rows = [-1]
-            for state in states:
-                rows.append(rows[-1] if state.row is None else state.row)
-            self.show(frames[-1][1], lightness(states, rows[1:]))
+            slots = self.board.slots(states)
+            self.show(frames[-1][1], lightness(states, slots))
 
     def is_pulsed(self) -> bool:
         times = [state.time for state in self.board.states[-10:]]

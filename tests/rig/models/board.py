@@ -136,6 +136,16 @@ class Board:
                 by_led[led] += duty
         return dict(by_led)
 
+    def slots(self, states: Sequence[State]) -> list[int]:
+        """Counts the rows' turns. Each scan begins with row 0, and may skip others."""
+        slots, scan, row = [], 0, 0
+        for before, state in zip([*states[:1], *states], states):
+            if state.row == 0 and before.row != 0:
+                scan += 1
+            row = row if state.row is None else state.row
+            slots.append(scan * self.rows + row)
+        return slots
+
     def frames(self, start: int, end: int) -> list[tuple[int, int]]:
         """The start and the LEDs of each whole scan, or settled state."""
         if self.rows == 1:
@@ -143,13 +153,12 @@ class Board:
                     for state, length in self.spans(start, end)
                     if length >= self.transient]
         frames: list[tuple[int, int]] = []
-        last = 0
-        for state, _ in self.spans(start, end):
-            if state.row == 0 and last:
+        states = [state for state, _ in self.spans(start, end)]
+        for state, slot in zip(states, self.slots(states)):
+            if slot // self.rows > len(frames):
                 frames.append((state.time, 0))
             if frames:
                 frames[-1] = frames[-1][0], frames[-1][1] | state.lit
-            last = last if state.row is None else state.row
         return frames[:-1]
 
     def pictures(self, start: int, end: int) -> list[tuple[int, int]]:

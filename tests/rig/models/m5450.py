@@ -76,6 +76,7 @@ class Grifo(Chip):
         super().__init__(spi)
         self.from_right = from_right
         self.last_lit: dict[int, int] = {}
+        self.last_row = 0
 
     def shine(self, time: int, outputs: int) -> None:
         width = self.WIDTH
@@ -92,6 +93,10 @@ class Grifo(Chip):
         if time - self.last_lit.get(row, time) > 20 * MS:
             self.fault(time, "flicker: a frame took more than 20 ms")
         self.last_lit[row] = time
+        # Nor is a row that the scan has passed over, which has nothing to show.
+        for passed in range(self.last_row + 1, row or self.rows):
+            self.last_lit.pop(passed, None)
+        self.last_row = row
 
         left, right = (outputs >> first & (1 << width) - 1
                        for first in (1, width + 1))

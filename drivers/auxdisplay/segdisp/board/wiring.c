@@ -46,6 +46,21 @@ void segdisp_wiring_read(const struct segdisp_wiring *wiring, const u8 *pixels,
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_wiring_read);
 
+/* A bit for each row in which any module has a lit LED. */
+u32 segdisp_wiring_lit_rows(const struct segdisp_wiring *wiring, const u8 *pixels)
+{
+	unsigned int module, row;
+	u32 lit = 0;
+
+	for (module = 0; module < wiring->modules; module++)
+		for (row = 0; row < wiring->rows; row++, pixels += wiring->row_size)
+			if (!(lit & BIT(row)) && memchr_inv(pixels, 0, wiring->row_size))
+				lit |= BIT(row);
+
+	return lit;
+}
+EXPORT_SYMBOL_IF_KUNIT(segdisp_wiring_lit_rows);
+
 static void drive_row(const struct segdisp_wiring *wiring, unsigned int row,
 		      const u8 *pixels, u8 *levels)
 {

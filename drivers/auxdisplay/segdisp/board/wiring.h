@@ -78,6 +78,7 @@ void segdisp_wiring_light(const struct segdisp_wiring *wiring, const u64 *masks,
 			  u8 *pixels);
 void segdisp_wiring_read(const struct segdisp_wiring *wiring, const u8 *pixels,
 			 u64 *masks);
+u32 segdisp_wiring_lit_rows(const struct segdisp_wiring *wiring, const u8 *pixels);
 void segdisp_wiring_drive(const struct segdisp_wiring *wiring, const u8 *pixels,
 			  u8 *levels);
 

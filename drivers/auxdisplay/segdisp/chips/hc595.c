@@ -4,7 +4,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
 #include "hc595.h"
 #include "segdisp.h"
@@ -61,14 +60,9 @@ static int hc595_load(struct hc595 *hc, const u8 *levels)
 	unsigned int bits = hc->registers * BITS_PER_BYTE;
 	int err;
 
-	if (hc->loaded && !changed) {
-		if (!hc->digits.count)
-			return 0;
-
-		/* A lit row takes its shift's time all the same, to be no brighter. */
-		if (!memcmp(levels, hc->chip.dark, hc->registers))
-			return hc595_darken(hc);
-	}
+	/* With commons, a row takes its shift's time all the same, to be no brighter. */
+	if (hc->loaded && !changed && !hc->digits.count)
+		return 0;
 
 	if (hc->latch.desc)
 		err = segdisp_shift_write(&hc->shift, bits) ?: hc595_darken(hc) ?:
@@ -148,6 +142,7 @@ static int hc595_probe(struct device *dev, struct spi_device *spi)
 {
 	u32 per_module = 0;
 	struct hc595 *hc;
+	bool fast_lines;
 	int err;
 
 	hc = devm_kzalloc(dev, sizeof(*hc), GFP_KERNEL);
@@ -180,10 +175,11 @@ static int hc595_probe(struct device *dev, struct spi_device *spi)
 
 	hc->chip.spec.outputs = per_module * BITS_PER_BYTE;
 	hc->chip.spec.rows = hc->digits.count;
-	hc->chip.atomic = hc->latch.atomic && hc->enable.atomic &&
-			  hc->digits.atomic &&
-			  segdisp_shift_is_brief(&hc->shift,
-						 hc->registers * BITS_PER_BYTE);
+
+	fast_lines = hc->latch.atomic && hc->enable.atomic && hc->digits.atomic;
+	hc->chip.gapless = fast_lines && hc->latch.desc && hc->digits.count;
+	hc->chip.atomic = fast_lines &&
+			  segdisp_shift_is_brief(&hc->shift, hc->registers * BITS_PER_BYTE);
 
 	return devm_segdisp_register(&hc->chip);
 }

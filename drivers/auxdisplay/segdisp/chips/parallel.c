@@ -146,6 +146,7 @@ static int parallel_get_rows(struct device *dev, struct parallel *bus)
 		return segdisp_bad_property(dev, "counter-steps",
 					    "the rows are on digit-gpios already");
 
+	bus->chip.every_row = true;
 	err = devm_segdisp_line_get(dev, &bus->counter_clock, "counter-clock", GPIOD_OUT_LOW);
 	if (err)
 		return err;

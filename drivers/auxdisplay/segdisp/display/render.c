@@ -113,8 +113,12 @@ void segdisp_render_finish(struct segdisp_renderer *renderer,
 
 	segdisp_wiring_drive(wiring, renderer->pixels, frame->levels);
 	frame->brightness = brightness;
-	frame->dark = !brightness ||
-		      !memchr_inv(renderer->pixels, 0, segdisp_wiring_size(wiring));
+	frame->lit_rows = segdisp_wiring_lit_rows(wiring, renderer->pixels);
+	frame->dark = !brightness || !frame->lit_rows;
+
+	/* What the blank code shows is up to the decoder, so it is always sent. */
+	if (renderer->board->shape.type == SEGDISP_CODED)
+		frame->lit_rows = U32_MAX;
 }
 
 /* The segments that were drawn last, from the reader's left. */

@@ -27,6 +27,7 @@ enum segdisp_source {
  * @source: where it came from
  * @brightness: 0 to the chip's maximum
  * @dark: nothing is lit
+ * @lit_rows: a bit for each row that has something to show
  * @levels: the outputs, as described in board/wiring.h
  * @masks: the cells from the board's left, as they are mounted
  * @chars: for a chip with its own font, each cell's character, or 0 where no
@@ -36,6 +37,7 @@ struct segdisp_frame {
 	enum segdisp_source source;
 	unsigned int brightness;
 	bool dark;
+	u32 lit_rows;
 	u8 *levels;
 	u64 *masks;
 	u8 *chars;
@@ -101,6 +103,9 @@ struct segdisp_keypad {
  * @row_period_us: with show_row(), the default time for a row
  * @atomic: with show_row(), no operation sleeps, and each is short enough for
  *	an interrupt handler
+ * @every_row: show_row() can only go on to the next row, or back to row 0
+ * @gapless: show_row() leaves no darkness to speak of between two rows, and
+ *	blank() is the cheaper way to end one
  * @max_brightness: with show_frame(), the number of levels above dark
  * @volatile_registers: with show_frame(), glitches corrupt the chip's memory
  * @dark: set by the core: the levels of a row with every output off
@@ -114,6 +119,8 @@ struct segdisp_chip {
 	struct segdisp_keypad keypad;
 	unsigned int row_period_us;
 	bool atomic;
+	bool every_row;
+	bool gapless;
 	unsigned int max_brightness;
 	bool volatile_registers;
 	const u8 *dark;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Each row has a slot of one period: it is lit at the start and, when dimmed,
- * blanked part way through. New content is taken only before row 0.
+ * blanked part way through. The slots of dark rows pass without a step. New
+ * content is taken only before row 0, which therefore always has one.
  */
 
 #include <linux/math64.h>
@@ -49,15 +50,36 @@ static void fit_period(struct segdisp_multiplex *mux)
 	}
 }
 
-static void begin_frame(struct segdisp_multiplex *mux, unsigned int brightness)
+static void begin_frame(struct segdisp_multiplex *mux, const struct segdisp_frame *frame)
 {
 	fit_period(mux);
 
-	if (brightness == SEGDISP_MULTIPLEX_LEVELS)
+	if (frame->brightness == SEGDISP_MULTIPLEX_LEVELS)
 		mux->on_time = 0;
 	else
 		mux->on_time = segdisp_multiplex_on_time(mux->period - mux->busy,
-							 brightness);
+							 frame->brightness);
+
+	mux->steps = mux->chip->every_row ? U32_MAX : frame->lit_rows | BIT(0);
+
+	/* To be equally bright, such rows must all end alike: by showing the next. */
+	if (!mux->on_time && !mux->chip->gapless)
+		mux->steps |= frame->lit_rows << 1;
+}
+
+static bool is_slept_through(const struct segdisp_multiplex *mux, unsigned int row)
+{
+	return row < mux->rows && !(mux->steps & BIT(row));
+}
+
+/* Returns 0 if the row that is being shown needs no blanking. */
+static s32 pulse_length(const struct segdisp_multiplex *mux, const struct segdisp_frame *frame)
+{
+	if (mux->on_time)
+		return mux->on_time;
+
+	return frame->lit_rows & BIT(mux->row) && is_slept_through(mux, mux->row + 1) ?
+	       mux->period : 0;
 }
 
 static u32 elapsed(const struct segdisp_multiplex *mux, ktime_t from, ktime_t to)
@@ -84,7 +106,9 @@ static ktime_t clear_of_ticks(const struct segdisp_multiplex *mux, ktime_t time)
 static ktime_t end_row(struct segdisp_multiplex *mux, ktime_t now)
 {
 	mux->busy += (s32)(min(mux->spent, mux->period) - mux->busy) / 16;
-	if (++mux->row == mux->rows)
+	while (is_slept_through(mux, ++mux->row))
+		mux->slot = ktime_add_ns(mux->slot, mux->period);
+	if (mux->row == mux->rows)
 		mux->row = 0;
 
 	/* Until the period has caught up with a slow bus, rest all the same. */
@@ -97,11 +121,10 @@ static ktime_t end_row(struct segdisp_multiplex *mux, ktime_t now)
 static int blank_row(struct segdisp_multiplex *mux, ktime_t *due)
 {
 	s32 *lead = &mux->lead[mux->row];
-	s32 excess, limit = mux->on_time / 8;
+	s32 excess, limit = mux->pulse / 8;
 	ktime_t start, now;
 	int err;
 
-	mux->blank_next = false;
 	start = mux->chip->busy_since;
 	err = mux->chip->ops->blank(mux->chip);
 	now = ktime_get();
@@ -110,9 +133,10 @@ static int blank_row(struct segdisp_multiplex *mux, ktime_t *due)
 	 * Latency and the transfer lengthen the on-time, and not alike for each
 	 * row. Learn by how much, slowly enough that a stray delay does not show.
 	 */
-	excess = elapsed(mux, mux->lit_at, now) - mux->on_time;
-	*lead = clamp(*lead + clamp(excess / 4, -limit, limit), 0, mux->on_time);
+	excess = min_t(s64, now - mux->lit_at - mux->pulse, mux->period);
+	*lead = clamp(*lead + clamp(excess / 4, -limit, limit), 0, mux->pulse);
 
+	mux->pulse = 0;
 	mux->spent += elapsed(mux, start, now);
 	*due = end_row(mux, now);
 	return err;
@@ -158,26 +182,26 @@ static int light_row(struct segdisp_multiplex *mux,
 		mux->slot = clear_of_ticks(mux, start);
 	mux->slot = ktime_add_ns(mux->slot, mux->period);
 
-	mux->blank_next = mux->on_time;
-	if (!mux->blank_next) {
+	mux->pulse = pulse_length(mux, frame);
+	if (!mux->pulse) {
 		*due = end_row(mux, mux->lit_at);
 		return 0;
 	}
 
-	*due = ktime_add_ns(mux->lit_at, max(mux->on_time - mux->lead[mux->row], 0));
+	*due = ktime_add_ns(mux->lit_at, max(mux->pulse - mux->lead[mux->row], 0));
 	return finish_pulse(mux, due);
 }
 
 void segdisp_multiplex_restart(struct segdisp_multiplex *mux)
 {
 	mux->row = 0;
-	mux->blank_next = false;
+	mux->pulse = 0;
 }
 
 static int advance(struct segdisp_multiplex *mux, const struct segdisp_frame *frame,
 		   ktime_t *due)
 {
-	if (mux->blank_next)
+	if (mux->pulse)
 		return blank_row(mux, due);
 
 	if (frame->dark) {
@@ -186,7 +210,7 @@ static int advance(struct segdisp_multiplex *mux, const struct segdisp_frame *fr
 	}
 
 	if (!mux->row)
-		begin_frame(mux, frame->brightness);
+		begin_frame(mux, frame);
 
 	return light_row(mux, frame, due);
 }

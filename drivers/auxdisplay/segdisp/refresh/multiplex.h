@@ -20,11 +20,12 @@
  * @busy: the average time that the bus takes for a row
  * @spent: the time that it has taken for this row
  * @on_time: how long a dimmed row is lit; 0 at full brightness
+ * @pulse: how long the lit row is to be, if blanking ends it; else 0
+ * @steps: a bit for each row of this frame that is shown; the rest are slept through
  * @lead: for each row, how early blanking must start to end on time
  * @slot: when the next row is due
  * @lit_at: when the lit row came on
  * @row: the row that is lit or, if none is, the next
- * @blank_next: the next step ends the row's on-time
  * @warned: the slow bus has been reported
  */
 struct segdisp_multiplex {
@@ -36,11 +37,12 @@ struct segdisp_multiplex {
 	u32 busy;
 	u32 spent;
 	s32 on_time;
+	s32 pulse;
+	u32 steps;
 	s32 lead[SEGDISP_MAX_ROWS];
 	ktime_t slot;
 	ktime_t lit_at;
 	unsigned int row;
-	bool blank_next;
 	bool warned;
 };
 
@@ -48,7 +50,7 @@ struct segdisp_multiplex {
 static inline bool
 segdisp_multiplex_between_frames(const struct segdisp_multiplex *mux)
 {
-	return !mux->row && !mux->blank_next;
+	return !mux->row && !mux->pulse;
 }
 
 int devm_segdisp_multiplex_init(struct segdisp_multiplex *mux,

@@ -43,6 +43,22 @@ static void reading_undoes_lighting(struct kunit *test)
 	}
 }
 
+static void a_row_is_lit_by_any_module(struct kunit *test)
+{
+	struct rnd_state random = seeded();
+	unsigned int round, i;
+	u8 pixels[4];
+	u32 lit;
+
+	for (round = 0; round < ROUNDS; round++) {
+		for (i = 0; i < 4; i++)
+			pixels[i] = below(&random, 2) << below(&random, 8);
+		lit = segdisp_wiring_lit_rows(&two_modules, pixels);
+		KUNIT_ASSERT_EQ(test, lit, (pixels[0] || pixels[2] ? 1 : 0) +
+					   (pixels[1] || pixels[3] ? 2 : 0));
+	}
+}
+
 static const struct drive_case {
 	const char *name;
 	bool left_to_right, has_selects;
@@ -77,6 +93,7 @@ static void drives_outputs(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE(lights_every_led_of_a_segment),
 	KUNIT_CASE(reading_undoes_lighting),
+	KUNIT_CASE(a_row_is_lit_by_any_module),
 	KUNIT_CASE_PARAM(drives_outputs, drives_gen_params),
 	{ }
 };
