@@ -85,6 +85,19 @@ def test_a_static_picture_is_steady_on_a_busy_host(boot, name):
     assert not any(eye.see([]).masks)
 
 
+@pytest.mark.parametrize("text", ["1", "88888888"])
+def test_the_picture_follows_the_brightness_at_once(boot, text):
+    display = boot("hc595-8")
+    display["message"] = text
+    eye = Eye(models.board_for("hc595-8"))
+    for level, milliseconds, lightness in ((16, 2000, 1), (1, 150, 0.31), (16, 150, 1)):
+        display["brightness"] = level
+        display.machine.sleep(milliseconds)
+        assert eye.see(display.machine.records).lightness == pytest.approx(
+            lightness, abs=0.02)
+        display.machine.records.clear()
+
+
 class Live:
     """The demo, in a terminal of its own."""
 

@@ -15,6 +15,8 @@ from .shapes import View, view_at, view_of
 from .trace import MS, Record
 
 KEPT_STATES = 500
+# Enough to outvote the late ones, and few enough to follow a change at once.
+JUDGED_SCANS = 24
 # They are 30 ms apart, and the first may have come with the last records.
 BEATS_OF_STILLNESS = 3
 STILL_TIME = 50 * MS
@@ -68,8 +70,9 @@ class Eye:
     def see_scan(self) -> None:
         states = self.board.states
         if frames := self.board.frames(states[0].time, self.now):
-            slots = self.board.slots(states)
-            self.show(frames[-1][1], lightness(states, slots))
+            since, _ = frames[-JUDGED_SCANS:][0]
+            recent = [state for state in states if state.time >= since]
+            self.show(frames[-1][1], lightness(recent, self.board.slots(recent)))
 
     def is_pulsed(self) -> bool:
         times = [state.time for state in self.board.states[-10:]]
