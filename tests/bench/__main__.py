@@ -79,8 +79,9 @@ def contest(bus: str, jitter: Jitter) -> list[list[str]]:
 
 def against_user_space() -> None:
     jitter: Jitter = {}
-    table("alnum4, a row each ms | instructions a step, idle | beside hogs | "
-          "worst lateness, µs", contest("gpio", jitter) + contest("spi", jitter))
+    table("alnum4, a row each ms | instructions a step, idle machine | "
+          "beside hogs | worst lateness, µs",
+          contest("gpio", jitter) + contest("spi", jitter))
     print(f"\n{plot.as_text(jitter)}")
     (ROOT / "build").mkdir(exist_ok=True)
     plot.save(ROOT / "build/jitter.png", jitter)
