@@ -33,7 +33,8 @@ def racing(boot_machine):
 def assert_sound(machine):
     machine.run("""cd /sys/kernel/debug
         sleep 6; echo scan >kmemleak; echo scan >kmemleak""")
-    assert machine.read("/sys/kernel/debug/kmemleak") == b""
+    leaks = machine.read("/sys/kernel/debug/kmemleak").decode()
+    assert not leaks, leaks
     assert [line for line in machine.boot_log if "WARNING" in line] == []
     assert [line for line in machine.kernel_log()
             if SPLAT.search(line.replace("clock", ""))] == []
@@ -77,6 +78,23 @@ def test_four_writers_while_it_is_bound_and_unbound(racing, name, writes):
     assert sum(map(sum, counts)) == writes
     assert all(accepted > refused > 0 for accepted, refused in counts)
     assert output.count("rebound") >= 1 + writes // 2000
+    assert_sound(machine)
+
+
+def test_line_display_takes_a_write_as_soon_as_it_appears(racing):
+    """As from a udev rule. Line-display's own files would lose the text."""
+    machine = racing(Overlay("oho-dy1"))
+    display = Display(machine, models.board_for("oho-dy1"))
+    file = machine.run(f"readlink -f {display.path}/device/linedisp.0/message").strip()
+    bind = display.unbind()
+    output = machine.run(f"""
+        for cycle in $(seq {CYCLES // 10 + 10}); do
+            until echo EARLY >{file}; do :; done 2>&- &
+            {bind}; wait
+            cat {display.path}/message
+            {bind.replace("/bind", "/unbind")}
+        done""")
+    assert set(output.splitlines()) == {"EARLY"}
     assert_sound(machine)
 
 

@@ -285,6 +285,7 @@ def test_a_font_takes_effect_at_once(display, where):
 @on("oho-dy1")
 def test_line_display_shares_text_and_speed(display):
     child = "device/linedisp.0/"
+    assert display[child + "num_chars"] == "3"
     for text in ("HI", "1.23", "21°", ""):
         display[child + "message"] = text
         assert display.look() == display.glyphs(text)

@@ -409,6 +409,7 @@ static umode_t map_is_visible(struct kobject *kobj, struct attribute *attr, int 
 
 static struct attribute *linedisp_attrs[] = {
 	&dev_attr_message.attr,
+	&dev_attr_num_chars.attr,
 	&step.attr.attr,
 	&dev_attr_map_seg7.attr,
 	&dev_attr_map_seg14.attr,
@@ -422,7 +423,6 @@ const struct attribute_group segdisp_linedisp_group = {
 };
 
 static struct attribute *own_attrs[] = {
-	&dev_attr_num_chars.attr,
 	&dev_attr_alert.attr,
 	&stand.attr.attr,
 	&pause.attr.attr,
