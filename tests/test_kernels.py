@@ -6,11 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from rig import build, intree, kernels
+from rig import build, intree, kernels, qemu
 from rig.debian import NEWEST, STABLE
 from rig.host import JOBS, ROOT, RigError, environment, run
 
 MODULES = ["segdisp"] + [f"segdisp-{chip.lower()}" for chip in intree.CHIPS]
+TOO_OLD = "segdisp: building without line-display: Linux 6.1 is older than 6.9"
 
 
 @pytest.fixture
@@ -35,13 +36,24 @@ def warnings(output):
             and not line.startswith(("  The kernel was", "  You are using"))]
 
 
-@pytest.mark.parametrize("architecture", ["arm64", "amd64"])
+@pytest.mark.parametrize("name", ["6.1", "6.12", "6.12-rt", "newest"])
+def test_compiles_for_arm64(name):
+    """These are the rig's own builds. Only its newest kernel brings line-display."""
+    kernel = qemu.bootable(name)
+    assert warnings(build.modules_log(kernel)) == [TOO_OLD] * (name == "6.1")
+    drivers = {path.stem: path for path in build.modules(kernel)
+               if "test" not in path.name}
+    assert sorted(drivers) == sorted(
+        MODULES + ["line-display"] * name.startswith("6.12"))
+    needed = run("aarch64-linux-gnu-nm", "-u", drivers["segdisp"])
+    assert ("linedisp_register" in needed) == (name != "6.1")
+
+
 @pytest.mark.parametrize("series", ["6.1", "6.12"])
-def test_compiles_without_warnings(checkout, series, architecture):
-    kernel = kernels.headers(series, architecture)
+def test_compiles_for_amd64(checkout, series):
+    kernel = kernels.headers(series, "amd64")
     output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}")
-    assert warnings(output) == ["segdisp: building without line-display: Linux 6.1 "
-                                "is older than 6.9"] * (series == "6.1")
+    assert warnings(output) == [TOO_OLD] * (series == "6.1")
     assert built(checkout) == sorted(
         MODULES + ["line-display"] * (series != "6.1"))
 
@@ -112,9 +124,16 @@ def test_bindings_pass_in_the_newest_kernel():
         assert complaints == "" and "klais-16" in schemas.read_text()
 
 
-def test_the_newest_kernel_in_tree_and_out(checkout, boot):
+def test_the_newest_kernel_takes_them_as_modules_and_built_in(checkout, boot):
     with intree.tree(NEWEST, "in-tree") as tree:
         out = tree / "out"
+        # In this order, the kernel is linked only once more.
+        assert intree.build(tree, "m", "Image", "modules") == ""
+        listed = (out / "modules.order").read_text().split()
+        assert sorted(Path(name).stem for name in listed) == sorted(
+            MODULES + ["line-display"])
+        assert set(MODULES) <= set(built(out / "drivers/auxdisplay"))
+
         assert intree.build(tree, "y", "Image", "modules") == ""
         kernel = kernels.Kernel(tree.name, out, source=tree,
                                 image=out / "arch/arm64/boot/Image")
@@ -126,15 +145,3 @@ def test_the_newest_kernel_in_tree_and_out(checkout, boot):
         assert display.show("AREA") == display.glyphs("AREA")
         display["device/linedisp.0/message"] = "12:34"
         assert display.look() == display.glyphs("1234", colon=True)
-
-        assert intree.build(tree, "m", "Image", "modules") == ""
-        listed = (out / "modules.order").read_text().split()
-        assert sorted(Path(name).stem for name in listed) == sorted(
-            MODULES + ["line-display"])
-        assert set(MODULES) <= set(built(out / "drivers/auxdisplay"))
-
-        assert make(checkout, kernel, "W=1") == ""
-        assert built(checkout / "drivers") == sorted(MODULES)
-        assert "linedisp_register" in run(
-            "aarch64-linux-gnu-nm", "-u",
-            checkout / "drivers/auxdisplay/segdisp/segdisp.ko")

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the product and the guest's programs, in copies under the cache."""
 
+import re
 import shutil
 from functools import cache
 from pathlib import Path
 
-from .host import JOBS, ROOT, cached, digest, locked, progress, run
+from .host import JOBS, ROOT, RigError, cached, digest, locked, progress, run
 from .kernels import Kernel
 
 GUEST_PROGRAMS = ("agent", "await", "hammer", "baseline", "hog", "in-order",
@@ -33,24 +34,48 @@ def mirror(files: list[Path], into: Path) -> None:
             shutil.copy(source, copy)
 
 
+def compile_drivers(tree: Path, *arguments: str) -> None:
+    """Keeps what the build says, so that no test has to build again to see it."""
+    log = tree / "log"
+    # make would not repeat a warning about a file that is up to date.
+    if log.exists() and re.search(r"(?i)warning: (?!the compiler)", log.read_text()):
+        run("make", "-sC", tree, "clean")
+    try:
+        log.write_text(run("make", "-skC", tree, JOBS, "W=1", *arguments, "modules"))
+    except RigError as error:
+        log.write_text(str(error))
+        raise
+
+
+def module_tree(kernel: Kernel, *flags: str) -> str:
+    return f"modules-{kernel.name}-{digest(str(ROOT), *flags)}"
+
+
 @cache
 def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
     """The drivers, by the project's own Makefile, and the rig's modules."""
     files = project_files("Makefile", "drivers", "scripts/build/check-headers",
                           "scripts/build/get-line-display", "tests/guest")
     source = f"KSRC={kernel.source or ''}"
-    with locked(f"modules-{kernel.name}-{digest(str(ROOT), *flags)}") as tree:
+    with locked(module_tree(kernel, *flags)) as tree:
         stamp = tree / "stamp"
-        key = digest(source, *files)
+        key = digest(source, Path(__file__), *files)
         if not stamp.exists() or stamp.read_text() != key:
             progress(f"building the modules for {kernel.name}")
             mirror(files, tree)
-            run("make", "-skC", tree, JOBS, f"KDIR={kernel.build}", source,
-                "SEGDISP_KUNIT=m", *kernel.make_flags, *flags, "modules")
+            compile_drivers(tree, f"KDIR={kernel.build}", source, "SEGDISP_KUNIT=m",
+                            *kernel.make_flags, *flags)
             run("make", "-sC", kernel.build, JOBS, f"M={tree}/tests/guest",
                 *kernel.make_flags, "modules")
             stamp.write_text(key)
         return tuple(sorted(tree.rglob("*.ko")))
+
+
+def modules_log(kernel: Kernel) -> str:
+    """What the build of the drivers said."""
+    modules(kernel)
+    with locked(module_tree(kernel)) as tree:
+        return (tree / "log").read_text()
 
 
 def rig_modules(kernel: Kernel) -> list[Path]:
