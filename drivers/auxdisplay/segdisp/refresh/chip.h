@@ -108,6 +108,7 @@ struct segdisp_keypad {
  *	blank() is the cheaper way to end one
  * @max_brightness: with show_frame(), the number of levels above dark
  * @volatile_registers: with show_frame(), glitches corrupt the chip's memory
+ * @advice: optional; what to check when it does not respond
  * @dark: set by the core: the levels of a row with every output off
  * @busy_since: the core's: when the operation began, plus the time it slept
  * @stopping: the core's: see segdisp_chip_stopping()
@@ -123,6 +124,7 @@ struct segdisp_chip {
 	bool gapless;
 	unsigned int max_brightness;
 	bool volatile_registers;
+	const char *advice;
 	const u8 *dark;
 	ktime_t busy_since;
 	bool stopping;
@@ -172,10 +174,17 @@ static inline struct segdisp_run segdisp_changed_rows(const struct segdisp_spec 
 #define SEGDISP_FIRST_RETRY_MS	20U
 #define SEGDISP_LAST_RETRY_MS	1000U
 
-/* The wait after a failure, given that after the one before, or 0. */
-static inline unsigned int segdisp_next_retry_ms(unsigned int last_ms)
+/* A bus with a stuck line may spin until its time-out, at each try. */
+#define SEGDISP_RETRY_SHARE	200U
+
+/* The wait after the operation that has just failed, given that after the one before, or 0. */
+static inline unsigned int segdisp_next_retry_ms(const struct segdisp_chip *chip,
+						 unsigned int last_ms)
 {
-	return clamp(2 * last_ms, SEGDISP_FIRST_RETRY_MS, SEGDISP_LAST_RETRY_MS);
+	unsigned int busy_us = ktime_us_delta(ktime_get(), chip->busy_since);
+
+	return max(clamp(2 * last_ms, SEGDISP_FIRST_RETRY_MS, SEGDISP_LAST_RETRY_MS),
+		   busy_us / (1000 / SEGDISP_RETRY_SHARE));
 }
 
 /* Transfers get two fifths of the time, which leaves room for all else. */

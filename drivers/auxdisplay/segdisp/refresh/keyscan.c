@@ -53,7 +53,7 @@ int segdisp_keyscan_step(struct segdisp_keyscan *scan, bool frame_follows)
 	report(scan, down);
 
 	scan->scanning = true;
-	scan->retry_ms = err ? segdisp_next_retry_ms(scan->retry_ms) : 0;
+	scan->retry_ms = err ? segdisp_next_retry_ms(chip, scan->retry_ms) : 0;
 	scan->due = ktime_add_ms(ktime_get(), max(scan->retry_ms, chip->keypad.interval_ms));
 	return err;
 }

@@ -42,10 +42,12 @@ static int multiplex(struct segdisp_refresh *refresh, ktime_t *due)
 
 static void note_outage(struct segdisp_refresh *refresh, int err)
 {
+	const char *advice = refresh->chip->advice;
+
 	if (!refresh->outage)
 		dev_err(refresh->chip->dev,
-			"the display does not respond (%pe); retrying until it does\n",
-			ERR_PTR(err));
+			"the display does not respond (%pe); retrying until it does%s%s\n",
+			ERR_PTR(err), advice ? "; " : "", advice ? advice : "");
 
 	refresh->outage = true;
 	refresh->quiet_until = ktime_add_ms(ktime_get(), OUTAGE_MS);
@@ -97,10 +99,9 @@ static ktime_t retry_later(struct segdisp_refresh *refresh, int err)
 		return KTIME_MAX;
 
 	note_outage(refresh, err);
-	refresh->retry_ms = segdisp_next_retry_ms(refresh->retry_ms);
+	refresh->retry_ms = segdisp_next_retry_ms(refresh->chip, refresh->retry_ms);
 
-	return ktime_add_ms(now, refresh->retry_ms) +
-	       segdisp_rest_after(now - refresh->chip->busy_since);
+	return ktime_add_ms(now, refresh->retry_ms);
 }
 
 static ktime_t refresh_step(struct segdisp_runner *runner)
