@@ -54,8 +54,8 @@ DTBOS	:= $(patsubst %.dtso,%.dtbo,$(wildcard dts/*.dtso))
 PYTHON	:= PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests /usr/bin/python3
 PYTEST	:= $(PYTHON) -m pytest -q -n auto --maxprocesses 8 --dist loadgroup
 
-.PHONY: modules dtbs install uninstall deb demo test quick soak coverage lint bench \
-	pictures clean help
+.PHONY: modules dtbs install uninstall deb demo test test-extended test-all quick \
+	soak coverage lint bench pictures clean help
 
 modules:
 	@scripts/build/check-headers '$(KDIR)' '$(KVER)'
@@ -81,21 +81,26 @@ demo:
 
 test:
 	@scripts/build/need test
+	@$(PYTHON) -m rig.prepare 6.12
+	@$(PYTEST) -m 'not extended' $(or $(TESTS),tests)
+
+test-extended test-all:
+	@scripts/build/need extended
 	@$(PYTHON) -m rig.prepare debug newest 6.12 6.1 6.12-rt
-	@$(PYTEST) $(or $(TESTS),tests)
+	@$(PYTEST) $(if $(filter test-extended,$@),-m extended) $(or $(TESTS),tests)
 
 quick:
-	@scripts/build/need quick
-	@$(PYTHON) -m rig.prepare 6.12 debug
+	@scripts/build/need test
+	@$(PYTHON) -m rig.prepare 6.12
 	@$(PYTEST) -m quick tests
 
 soak:
-	@scripts/build/need test
+	@scripts/build/need extended
 	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_keys_stress.py \
 		tests/test_fuzz.py
 
 coverage:
-	@scripts/build/need test
+	@scripts/build/need extended
 	@$(PYTHON) -m rig.coverage
 
 lint:
@@ -126,7 +131,8 @@ help:
 	@echo 'uninstall  undo that'
 	@echo 'deb        a DKMS package, in build/'
 	@echo 'demo       a display in QEMU; BOARD= TEXT= PICTURE=x.png|x.gif VCD=x.vcd'
-	@echo 'test       everything, in QEMU; TESTS= takes pytest arguments'
+	@echo 'test       every board, file and command, in QEMU; TESTS= takes pytest arguments'
+	@echo 'test-all   that, and test-extended: other kernels, sanitizers, packages, computers'
 	@echo 'quick      KUnit, and one board for each driver'
 	@echo 'soak       the stress tests at full length'
 	@echo 'coverage   the lines of drivers/ that the tests run'

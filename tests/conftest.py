@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import os
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
-from helpers import QUICK, WITH_DASH
+from helpers import QUICK, WITH_DASH, tier
 from rig import coverage
 from rig.display import Display
 from rig.initramfs import debian_tools
@@ -16,16 +17,20 @@ from rig.qemu import Setup
 LONG_STEPS = {
     "test_install.py": "installing into clean Debian roots, and booting systemd",
     "test_compiles": "compiling for other kernels and architectures",
-    "test_the_newest_kernel": "building the drivers into the newest kernel",
+    "test_a_kernel_takes": "building the drivers into a kernel",
     "test_bindings": "checking the bindings",
     "test_stress.py": "racing writers under the sanitizers",
-    "test_boards.py": "driving every board, on each kernel",
+    "test_boards.py": "driving the boards",
 }
 announced = set()
+seconds_by_file = Counter()
+running = None
 
 
 def base_setup(**options):
     """Running "make coverage" moves every boot onto the instrumented kernel."""
+    if tier(options.get("kernel", "6.12")):
+        assert running.get_closest_marker("extended"), "mark this test as extended"
     if options.get("kernel") == WITH_DASH:
         options |= {"kernel": "6.12", "extra_root": debian_tools()}
     if os.environ.get("SEGDISP_COVERAGE"):
@@ -122,6 +127,22 @@ def pytest_collection_modifyitems(items):
         if item.path.name == "test_boards.py" and guest(item) in [
                 (name, "6.12") for name in QUICK]:
             item.add_marker("quick")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    global running
+    running = item
+
+
+def pytest_runtest_logreport(report):
+    seconds_by_file[report.nodeid.partition("::")[0]] += report.duration
+
+
+def pytest_terminal_summary(terminalreporter):
+    terminalreporter.write_line(f"The slowest files, of {seconds_by_file.total():.0f} s:")
+    for file, seconds in seconds_by_file.most_common(5):
+        terminalreporter.write_line(f"{seconds:6.0f} s  {file}")
 
 
 def pytest_runtest_logstart(nodeid):

@@ -22,10 +22,19 @@ QUICK = ("oho-dy1", "m5450", "klais16", "tm1637", "max7219-fc16-spi", "bare4",
 WITH_DASH = "dash"
 
 
+def tier(kernel):
+    """The marks of a test that boots this kernel."""
+    return [] if kernel in ("6.12", WITH_DASH) else [pytest.mark.extended]
+
+
+def each_kernel(*kernels):
+    return pytest.mark.parametrize(
+        "kernel", [pytest.param(kernel, marks=tier(kernel)) for kernel in kernels])
+
+
 def guests(names, kernel="6.12"):
-    return [pytest.param((name, kernel), id=f"{name}-{kernel}",
-                         marks=pytest.mark.xdist_group(f"{name}-{kernel}"))
-            for name in names]
+    return [pytest.param((name, kernel), id=f"{name}-{kernel}", marks=[
+        pytest.mark.xdist_group(f"{name}-{kernel}"), *tier(kernel)]) for name in names]
 
 
 def on(*names, kernels=("6.12",)):

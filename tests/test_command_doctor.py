@@ -47,6 +47,7 @@ def test_doctor_no_overlay(boot_machine, kernel):
     assert "eboot" not in diagnosis(machine)
 
 
+@pytest.mark.extended
 def test_doctor_overlays_at_run_time(boot_machine, tmp_path):
     machine = boot_machine(kernel="debug", overlays=[
         compiled(tmp_path, '&uart0 { status = "okay"; };')])

@@ -99,6 +99,7 @@ def test_no_row_stays_lit_through_an_error(display):
     display.machine.sleep(3000)
 
 
+@pytest.mark.extended
 @pytest.mark.parametrize("name, controller", [
     ("alnum4", "rig-gpio"), ("oho-dy1-spi", "rig-gpio"),
     ("kad08-spi", "rig-spi"), ("klais16", "rig-uart")])
@@ -168,6 +169,7 @@ def test_no_display_takes_half_of_a_cpu(boot_machine, name, properties):
     assert all("too slow" in line for line in machine.kernel_log())
 
 
+@pytest.mark.extended
 @pytest.mark.parametrize("name, lines", [
     ("alnum4", ("digit-gpios", 5, 6, 13, 19, 26)),
     ("bare4", ("digit-gpios", 21, 23, 24, 25))])

@@ -3,7 +3,11 @@ import os
 import re
 import struct
 
+import pytest
+
 from rig.host import ROOT, run
+
+pytestmark = pytest.mark.extended
 
 SOURCES = ROOT / "drivers/auxdisplay/segdisp/text"
 HEADERS = ("bitmap bitops bits bsearch ctype kernel ktime limits math64 "

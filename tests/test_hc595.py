@@ -125,6 +125,7 @@ def test_separate_output_enable(boot):
         1 << 23}
 
 
+@pytest.mark.extended
 @pytest.mark.parametrize("name", ["alnum4", "coded-sign", "max7219"])
 def test_lines_that_sleep_are_driven_from_a_thread(boot, name):
     display = boot(name, arguments=["segdisp_test_rig.can_sleep=1"],

@@ -21,6 +21,7 @@ from rig.machine import Machine
 from rig.models import max7219
 from rig.overlay import Overlay
 
+pytestmark = pytest.mark.extended
 from_a_clone = pytest.mark.xdist_group("install-clone")
 as_a_package = pytest.mark.xdist_group("install-deb")
 
@@ -135,8 +136,7 @@ def module_names(paths):
 
 
 def all_modules():
-    return module_names(path for path in build.modules(kernels.stock())
-                        if "test" not in path.name)
+    return module_names(build.driver_modules(kernels.stock()))
 
 
 def unpacked(result, name, into):

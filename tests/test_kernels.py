@@ -7,8 +7,10 @@ from pathlib import Path
 import pytest
 
 from rig import build, intree, kernels, qemu
-from rig.debian import NEWEST, STABLE
-from rig.host import JOBS, ROOT, RigError, environment, run
+from rig.debian import NEWEST
+from rig.host import JOBS, ROOT, RigError, digest, environment, run
+
+pytestmark = pytest.mark.extended
 
 MODULES = ["segdisp"] + [f"segdisp-{chip.lower()}" for chip in intree.CHIPS]
 TOO_OLD = "segdisp: building without line-display: Linux 6.1 is older than 6.9"
@@ -38,44 +40,23 @@ def warnings(output):
 
 @pytest.mark.parametrize("name", ["6.1", "6.12", "6.12-rt", "newest"])
 def test_compiles_for_arm64(name):
-    """These are the rig's own builds. Only its newest kernel brings line-display."""
+    """These are the rig's own builds."""
     kernel = qemu.bootable(name)
     assert warnings(build.modules_log(kernel)) == [TOO_OLD] * (name == "6.1")
-    drivers = {path.stem: path for path in build.modules(kernel)
-               if "test" not in path.name}
-    assert sorted(drivers) == sorted(
-        MODULES + ["line-display"] * name.startswith("6.12"))
+    drivers = {path.stem: path for path in build.driver_modules(kernel)}
+    assert sorted(drivers) == sorted(MODULES + ["line-display"] * (name != "6.1"))
     needed = run("aarch64-linux-gnu-nm", "-u", drivers["segdisp"])
     assert ("linedisp_register" in needed) == (name != "6.1")
 
 
 @pytest.mark.parametrize("series", ["6.1", "6.12"])
-def test_compiles_for_amd64(checkout, series):
-    kernel = kernels.headers(series, "amd64")
+@pytest.mark.parametrize("architecture", ["amd64", "armhf"])
+def test_compiles_for_other_architectures(checkout, architecture, series):
+    kernel = kernels.headers(series, architecture)
     output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}")
     assert warnings(output) == [TOO_OLD] * (series == "6.1")
     assert built(checkout) == sorted(
         MODULES + ["line-display"] * (series != "6.1"))
-
-
-@pytest.mark.parametrize("series", ["6.1", "6.12"])
-def test_compiles_for_32_bit_arm(checkout, series):
-    """Debian's 64-bit modpost misreads 32-bit device tables, so this stands in."""
-    kernel = kernels.headers(series, "armhf")
-    run("scripts/build/get-line-display", kernel.build, "drivers/auxdisplay",
-        kernels.source_tree(), cwd=checkout)
-    objects = [f"drivers/auxdisplay/segdisp/{name}.o" for name in MODULES]
-    objects += ["drivers/auxdisplay/line-display.o"] * (series != "6.1")
-    assert warnings(run("make", "-sC", kernel.build, JOBS, f"M={checkout}", "W=1",
-                        *kernel.make_flags, *objects)) == []
-
-    def symbols(option):
-        return set(run("arm-linux-gnueabihf-nm", "--just-symbols", option, *objects,
-                       cwd=checkout).split())
-
-    exported = set((kernel.build / "Module.symvers").read_text().split())
-    needed = symbols("--undefined-only") - symbols("--defined-only")
-    assert "hrtimer_cancel" in needed and needed - exported == {"__this_module"}
 
 
 def test_stock_headers_alone_give_modules_that_run(checkout, boot):
@@ -109,9 +90,9 @@ def test_a_wrong_ksrc_is_an_error(checkout):
 
 
 @pytest.mark.parametrize("state", ["y", "m"])
-def test_compiles_inside_6_12(state):
-    with intree.tree(STABLE, "in-tree") as tree:
-        assert intree.build(tree, state, "drivers/auxdisplay/") == ""
+def test_compiles_inside_the_newest_kernel(state):
+    with intree.tree(NEWEST, "in-tree") as tree:
+        assert intree.compile_drivers(tree, state) == ""
         listing = tree / "out/drivers/auxdisplay/segdisp"
         objects = (run("ar", "t", listing / "built-in.a") if state == "y" else
                    (listing / "modules.order").read_text())
@@ -124,24 +105,24 @@ def test_bindings_pass_in_the_newest_kernel():
         assert complaints == "" and "klais-16" in schemas.read_text()
 
 
-def test_the_newest_kernel_takes_them_as_modules_and_built_in(checkout, boot):
-    with intree.tree(NEWEST, "in-tree") as tree:
-        out = tree / "out"
-        # In this order, the kernel is linked only once more.
-        assert intree.build(tree, "m", "Image", "modules") == ""
-        listed = (out / "modules.order").read_text().split()
-        assert sorted(Path(name).stem for name in listed) == sorted(
-            MODULES + ["line-display"])
-        assert set(MODULES) <= set(built(out / "drivers/auxdisplay"))
+def test_a_kernel_takes_them_as_modules_and_built_in(tmp_path, boot):
+    out = tmp_path / "out"
+    # In this order, the kernel is linked only once more.
+    assert intree.link_drivers(out, "m") == ""
+    listed = (out / "modules.order").read_text().split()
+    assert sorted(Path(name).stem for name in listed if "segdisp" in name) == sorted(
+        MODULES)
+    assert {*MODULES, "line-display"} <= set(built(out / "drivers/auxdisplay"))
 
-        assert intree.build(tree, "y", "Image", "modules") == ""
-        kernel = kernels.Kernel(tree.name, out, source=tree,
-                                image=out / "arch/arm64/boot/Image")
-        build.mirror(build.project_files("tests/guest"), checkout)
-        run("make", "-sC", out, JOBS, *kernel.make_flags,
-            f"M={checkout}/tests/guest")
-        display = boot("alnum4", kernel=kernel,
-                       modules=tuple(checkout.rglob("*.ko")))
-        assert display.show("AREA") == display.glyphs("AREA")
-        display["device/linedisp.0/message"] = "12:34"
-        assert display.look() == display.glyphs("1234", colon=True)
+    assert intree.link_drivers(out, "y") == ""
+    kernel = kernels.Kernel(f"built-in-{digest(out / 'System.map')}", out,
+                            image=out / "arch/arm64/boot/Image")
+    rig = [path for path in build.rig_modules(kernels.debug()) if "guest" in path.parts]
+    display = boot("alnum4", kernel=kernel, modules=tuple(rig),
+                   arguments=["kmemleak=off"])
+    assert "segdisp_hc595" not in display.machine.run("cat /proc/modules")
+    assert display.show("AREA") == display.glyphs("AREA")
+    display["device/linedisp.0/message"] = "12:34"
+    assert display.look() == display.glyphs("1234", colon=True)
+    assert all("too slow" in line or "interrupt took" in line
+               for line in display.machine.kernel_log(level=4))

@@ -9,6 +9,8 @@ from rig.display import Display
 from rig.overlay import Overlay
 from test_stress import SOAK, assert_sound
 
+pytestmark = pytest.mark.extended
+
 CYCLES = 300 if SOAK else 4
 
 

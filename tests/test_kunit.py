@@ -3,12 +3,11 @@ import re
 
 import pytest
 
+from rig import build, kernels, kunit
 from rig.host import ROOT
 
 
-@pytest.mark.quick
-def test_every_kunit_suite_passes(boot_machine):
-    machine = boot_machine(kernel="debug", icount=None)
+def assert_every_suite_passes(machine):
     machine.run("modprobe segdisp-test")
     log = "\n".join(machine.kernel_log())
     sources = (ROOT / "drivers/auxdisplay/segdisp/tests").glob("*-test.c")
@@ -18,3 +17,14 @@ def test_every_kunit_suite_passes(boot_machine):
     assert "not ok" not in log and "BUG" not in log, log
     assert sorted(re.findall(r"^ok \d+ (\S+)$", log, re.M)) == sorted(suites)
     assert len(suites) >= 8
+
+
+@pytest.mark.quick
+def test_every_kunit_suite_passes(boot_machine):
+    modules = (*build.modules(kernels.stock()), kunit.module())
+    assert_every_suite_passes(boot_machine(modules=modules, icount=None))
+
+
+@pytest.mark.extended
+def test_every_kunit_suite_passes_under_the_sanitizers(boot_machine):
+    assert_every_suite_passes(boot_machine(kernel="debug", icount=None))

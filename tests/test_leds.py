@@ -3,7 +3,7 @@
 
 import pytest
 
-from helpers import light_after, mean_duty, on
+from helpers import each_kernel, light_after, mean_duty, on
 from rig.models.board import LAMPS
 from rig.overlay import Overlay
 
@@ -19,7 +19,7 @@ def warnings(display):
     return [line for line in display.machine.boot_log if line.startswith("segdisp")]
 
 
-@pytest.mark.parametrize("kernel", ["6.1", "6.12", "newest"])
+@each_kernel("6.1", "6.12", "newest")
 def test_levels_hold_from_the_first_frame(boot, kernel):
     overlay = with_lamp("tm1637", default_state="on").set(
         default_brightness=2, max_brightness=5)

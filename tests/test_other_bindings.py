@@ -14,7 +14,7 @@ from rig.models import ht16k33, tm1628, tm1650
 from rig.models.answering import plain_digits
 from rig.overlay import Overlay
 
-pytestmark = pytest.mark.xdist_group("other-bindings")
+pytestmark = [pytest.mark.extended, pytest.mark.xdist_group("other-bindings")]
 
 SPI = """compatible = "spi-gpio"; num-chipselects = <1>; mosi-gpios = <&gpio 17 0>;
     sck-gpios = <&gpio 27 0>; cs-gpios = <&gpio 22 1>;"""

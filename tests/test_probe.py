@@ -11,7 +11,7 @@ from rig.display import Display
 from rig.machine import Machine
 from rig.overlay import Overlay
 
-pytestmark = pytest.mark.xdist_group("probe")
+pytestmark = [pytest.mark.extended, pytest.mark.xdist_group("probe")]
 
 
 @pytest.fixture(scope="module")

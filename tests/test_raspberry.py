@@ -4,10 +4,14 @@
 This shows levels, order and direction. Timing is judged on the rig's lines.
 """
 
+import pytest
+
 from rig import raspberry
 from rig.display import expected
 from rig.models import hc595, m5450, max7219, parallel, tm16xx
 from rig.overlay import Overlay
+
+pytestmark = pytest.mark.extended
 
 SCRIPT = """
 for message in /sys/class/leds/*/message; do echo LEFT >$message; done

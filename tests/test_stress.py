@@ -10,6 +10,8 @@ from rig import models
 from rig.display import Display
 from rig.overlay import Overlay
 
+pytestmark = pytest.mark.extended
+
 SOAK = bool(os.environ.get("SEGDISP_SOAK"))
 CYCLES = 1000 if SOAK else 12
 

@@ -11,7 +11,7 @@ from rig.models import hc595, m5450, max7219, parallel, tm16xx
 from rig.models.board import leds
 from rig.overlay import Overlay
 
-pytestmark = pytest.mark.xdist_group("variants")
+pytestmark = [pytest.mark.extended, pytest.mark.xdist_group("variants")]
 
 # An overlay, its parameters, and the board that they are for, given its bus.
 VARIANTS = [

@@ -12,6 +12,10 @@ from .kernels import Kernel
 GUEST_PROGRAMS = ("agent", "await", "hammer", "baseline", "hog", "in-order",
                   "meter")
 
+# With this, compat.h exports what the KUnit suites call, although Debian's kernels
+# have no KUnit. rig/kunit.py brings that.
+EXPORT_FOR_TESTS = "CFLAGS_MODULE=-USEGDISP_HAVE_KUNIT_VISIBILITY_H"
+
 
 def project_files(*tops: str) -> list[Path]:
     """Sources under these paths, without any build output."""
@@ -64,7 +68,8 @@ def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
             progress(f"building the modules for {kernel.name}")
             mirror(files, tree)
             compile_drivers(tree, f"KDIR={kernel.build}", source, "SEGDISP_KUNIT=m",
-                            *kernel.make_flags, *flags)
+                            *kernel.make_flags, *flags,
+                            *[EXPORT_FOR_TESTS] * bool(kernel.root))
             run("make", "-sC", kernel.build, JOBS, f"M={tree}/tests/guest",
                 *kernel.make_flags, "modules")
             stamp.write_text(key)
@@ -76,6 +81,10 @@ def modules_log(kernel: Kernel) -> str:
     modules(kernel)
     with locked(module_tree(kernel)) as tree:
         return (tree / "log").read_text()
+
+
+def driver_modules(kernel: Kernel) -> list[Path]:
+    return [path for path in modules(kernel) if "test" not in path.name]
 
 
 def rig_modules(kernel: Kernel) -> list[Path]:

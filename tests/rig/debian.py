@@ -1,25 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Fetches Debian packages through a private apt state.
 
-The machine's own mirror is used, and its package database is left alone.
+The sources and the keys are the rig's own, so the host may be Ubuntu. Of the
+host's apt, only its way to the network is used.
 """
 
+import os
 import re
 import shutil
 import tempfile
 from functools import cache
 from pathlib import Path
 
-from .host import CACHE, RigError, cached, digest, locked, progress, run
+from .host import CACHE, ROOT, RigError, cached, digest, locked, progress, run
 
-KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+KEYRING = ROOT / "tests/kernel/debian-keys.asc"
+# Debian and Ubuntu both ship this list of Debian's archives.
+TEMPLATES = Path("/usr/share/python-apt/templates/Debian.info")
 
 # It carries both 6.1 and 6.12, and its build tools run on later releases.
 STABLE = "bookworm"
 NEWEST = "trixie-backports"
 
 MMDEBSTRAP_OPTIONS = ("--aptopt=Acquire::Check-Valid-Until false",
-                      "--aptopt=Acquire::Retries 3")
+                      "--aptopt=Acquire::Retries 3", f"--keyring={KEYRING}")
 
 
 def host_architecture() -> str:
@@ -27,23 +31,21 @@ def host_architecture() -> str:
 
 
 @cache
-def mirror(label: str) -> str:
-    found = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
-                f"Label: {label}").split()
+def mirror() -> str:
+    if chosen := os.environ.get("SEGDISP_MIRROR"):
+        return chosen.rstrip("/")
+    known = TEMPLATES.read_text() if TEMPLATES.exists() else ""
+    found = re.search(r"^BaseURI: https?(://\S+/debian)/$", known, re.M)
     if not found:
-        raise RigError(f"apt knows no '{label}' mirror: run 'apt-get update' "
-                       "on a Debian machine")
-    return found[0]
+        raise RigError("set SEGDISP_MIRROR to the address of a Debian mirror")
+    # Packages are signed, and a new root has no certificates.
+    return f"http{found[1]}"
 
 
 def sources(suite: str) -> list[str]:
-    suites = [("Debian", suite)]
-    if suite == STABLE:
-        suites.append(("Debian-Security", f"{suite}-security"))
-    else:
-        suites.append(("Debian", suite.removesuffix("-backports")))
-    return [f"deb [signed-by={KEYRING}] {mirror(label)} {name} main"
-            for label, name in suites]
+    second = (f"{mirror()}-security {suite}-security" if suite == STABLE else
+              f"{mirror()} {suite.removesuffix('-backports')}")
+    return [f"deb {place} main" for place in (f"{mirror()} {suite}", second)]
 
 
 class Archive:
@@ -51,28 +53,38 @@ class Archive:
 
     def __init__(self, suite: str = STABLE) -> None:
         self.suite = suite
-        self.state = CACHE / f"apt-{suite}-{digest(*sources(suite))}"
-        architectures = {host_architecture(), "amd64", "arm64", "armhf"}
-        self.options = [f"-o{option}" for option in (
-            f"Dir::State::Lists={self.state}/lists",
-            f"Dir::State::status={self.state}/status",
-            f"Dir::Cache={self.state}",
-            f"Dir::Cache::pkgcache={self.state}/pkgcache.bin",
-            f"Dir::Etc::SourceList={self.state}/sources.list",
-            "Dir::Etc::SourceParts=/dev/null",
-            "APT::Sandbox::User=root",
-            "Acquire::Languages=none",
-            "Acquire::Retries=3",
-            f"APT::Architectures={','.join(sorted(architectures))}")]
-        if suite != STABLE:
-            self.options.append(f"-oAPT::Default-Release={suite}")
+        self.state = CACHE / f"apt-{suite}-{digest(mirror(), KEYRING)}"
+        self.options = ["-c", f"{self.state}/apt.conf"]
         cached(self.state.name, self._create)
 
     def _create(self, state: Path) -> None:
+        architectures = {host_architecture(), "amd64", "arm64", "armhf"}
+        settings = {
+            "Dir::State::Lists": f"{state}/lists",
+            "Dir::State::status": f"{state}/status",
+            "Dir::Cache": state,
+            "Dir::Cache::pkgcache": f"{state}/pkgcache.bin",
+            "Dir::Etc::SourceList": f"{state}/sources.list",
+            "Dir::Etc::SourceParts": "/dev/null",
+            "Dir::Etc::Preferences": "/dev/null",
+            "Dir::Etc::PreferencesParts": "/dev/null",
+            "Dir::Etc::Trusted": f"{state}/keys.asc",
+            "Dir::Etc::TrustedParts": "/dev/null",
+            "APT::Sandbox::User": "root",
+            "APT::Default-Release": "" if self.suite == STABLE else self.suite,
+            "APT::Architectures": ",".join(sorted(architectures)),
+            "Acquire::Languages": "none",
+            "Acquire::Retries": 3}
+        # The host's hooks and extra indexes are for its own distribution.
+        cleared = ("APT::Update", "APT::Architectures", "AptCli::Hooks", "Binary",
+                   "Acquire::IndexTargets::deb::CNF")
+        (state / "apt.conf").write_text(
+            "".join(f"#clear {name};\n" for name in cleared)
+            + "".join(f'{name} "{value}";\n' for name, value in settings.items()))
         (state / "lists/partial").mkdir(parents=True)
         (state / "status").touch()
-        (state / "sources.list").write_text(
-            "\n".join(sources(self.suite)) + "\n")
+        (state / "sources.list").write_text("\n".join(sources(self.suite)) + "\n")
+        shutil.copy(KEYRING, state / "keys.asc")
         self._update()
 
     def _update(self) -> None:

@@ -4,13 +4,12 @@
 import re
 import shutil
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 from typing import Iterator
 
 from . import kernels
 from .debian import NEWEST
-from .host import JOBS, ROOT, cached, digest, locked, progress, run
+from .host import JOBS, ROOT, cached, locked, progress, run
 
 CHIPS = ("HC595", "HT16K33", "KLAIS", "M5450", "MAX7219", "PARALLEL", "TM1628",
          "TM1650", "TM16XX")
@@ -21,47 +20,38 @@ BINDINGS = ROOT / "Documentation/devicetree/bindings/auxdisplay"
 def tree(suite: str, purpose: str) -> Iterator[Path]:
     """Yields a kernel tree with the project copied in; it builds in ./out."""
     source = kernels.source_tree(suite)
-    key = digest(kernels.settings("base"))
-    with locked(f"{purpose}-{source.name}-{key}") as path:
+    with locked(f"{purpose}-{source.name}") as path:
         if not (path / ".linked").exists():
             shutil.rmtree(path, ignore_errors=True)
             # copy-to-kernel replaces the files that it edits, so links are safe.
-            run("cp", "-al", source, path)
+            with locked(source.name):
+                run("cp", "-al", source, path)
             (path / ".linked").touch()
         run(ROOT / "scripts/copy-to-kernel", path)
         yield path
 
 
-def build(path: Path, state: str, *targets: str) -> str:
-    """With every driver built in (state "y") or a module ("m")."""
+def drivers(state: str) -> str:
+    """Settings for every driver built in (state "y") or a module ("m")."""
+    return "".join(f"CONFIG_SEGDISP{suffix}={state}\n" for suffix in (
+        "", *(f"_{chip}" for chip in CHIPS))) + "CONFIG_SEGDISP_LINEDISP=y\n"
+
+
+def compile_drivers(path: Path, state: str) -> str:
     progress(f"building {path.name} with CONFIG_SEGDISP={state}")
-    settings = "".join(f"CONFIG_SEGDISP{suffix}={state}\n"
-                       for suffix in ("", *(f"_{chip}" for chip in CHIPS)))
-    kernels.configure(path, path / "out", kernels.settings("base") + settings
-                      + "CONFIG_SEGDISP_LINEDISP=y\n")
+    kernels.configure(path, path / "out", kernels.settings("base") + drivers(state))
     return run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
-               *targets)
+               "drivers/auxdisplay/")
 
 
-@cache
-def newest() -> kernels.Kernel:
-    """Debian's newest source, with its line-display and without our drivers."""
-    config = kernels.settings("base") + "CONFIG_SEG_LED_GPIO=m\n"
-    source = kernels.source_tree(NEWEST)
-    with tree(NEWEST, "in-tree") as path:
-        # The builds with our drivers start from this one's objects.
-        def fill(root: Path) -> None:
-            progress(f"building {source.name} (once; some minutes)")
-            kernels.configure(path, path / "out", config)
-            run("make", "-sC", path / "out", JOBS, *kernels.toolchain(),
-                "Image", "modules")
-            run("cp", "-aT", path / "out", root)
-            makefile = root / "Makefile"
-            makefile.write_text(makefile.read_text().replace(f"{path}/out", str(root)))
-
-        root = cached(f"newest-{digest(path.name, config)}", fill)
-    return kernels.Kernel(root.name, root, source=source,
-                          image=root / "arch/arm64/boot/Image")
+def link_drivers(out: Path, state: str) -> str:
+    """Starts from the debug kernel's objects, which saves building another kernel."""
+    debug, source = kernels.debug(), kernels.source_tree()
+    with locked(source.name):
+        run(ROOT / "scripts/copy-to-kernel", source)
+    if not out.exists():
+        run("cp", "-a", debug.build, out)
+    return kernels.build_debug(out, drivers(state))
 
 
 def schema_tools() -> list[str]:

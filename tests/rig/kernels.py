@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Optional
 
-from .debian import STABLE, Archive, host_architecture
+from .debian import NEWEST, STABLE, Archive, host_architecture
 from .host import JOBS, ROOT, RigError, cached, digest, progress, run
 
 # Debian's architecture: the kernel's, the toolchain, the kernel flavour.
@@ -17,8 +17,12 @@ ARCHITECTURES = {
     "amd64": ("x86_64", "x86_64-linux-gnu-", "amd64"),
 }
 
-# What stands between "linux-headers-" and the flavour in a meta-package.
-SERIES = {"6.1": "", "6.12": "6.12-", "6.12-rt": "6.12-rt-"}
+# Each one's suite, and what stands before the flavour in its meta-packages' names.
+SERIES = {"6.1": (STABLE, ""), "6.12": (STABLE, "6.12-"),
+          "6.12-rt": (STABLE, "6.12-rt-"), "newest": (NEWEST, "")}
+
+# These need pahole, and a compiler as new as the one that built Debian's kernel.
+WITHOUT = ("CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_CC_HAS_MIN_FUNCTION_ALIGNMENT=")
 
 # A third of a build's time goes into debug information, and into the history of
 # each macro for the compiler's messages. Neither changes the code.
@@ -36,6 +40,8 @@ class Kernel:
     architecture: str = "arm64"
     image: Optional[Path] = None
     source: Optional[Path] = None
+    # Where a stock kernel's packages are unpacked.
+    root: Optional[Path] = None
 
     @property
     def make_flags(self) -> list[str]:
@@ -45,7 +51,7 @@ class Kernel:
 def toolchain(architecture: str = "arm64") -> list[str]:
     arch, prefix, _ = ARCHITECTURES[architecture]
     return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc",
-            "CONFIG_DEBUG_INFO_BTF_MODULES=", FAST_BUILD]
+            *WITHOUT, FAST_BUILD]
 
 
 @cache
@@ -54,46 +60,72 @@ def archive(suite: str = STABLE) -> Archive:
 
 
 def headers_package(series: str, architecture: str) -> str:
-    flavour = ARCHITECTURES[architecture][2]
-    meta = f"linux-headers-{SERIES[series]}{flavour}:{architecture}"
-    return archive().depends(meta, "linux-headers-")[0]
+    suite, infix = SERIES[series]
+    meta = f"linux-headers-{infix}{ARCHITECTURES[architecture][2]}:{architecture}"
+    return archive(suite).depends(meta, "linux-headers-")[0]
+
+
+def borrow_tools(root: Path, suite: str, kbuild: str, architecture: str) -> None:
+    """Makes modpost and fixdep those of an architecture, on their own C library."""
+    own = root / architecture
+    archive(suite).unpack(own, f"{kbuild}:{architecture}", f"libc6:{architecture}")
+    loader = next(own.glob("**/*-linux-gnu*/ld-linux*.so.?"))
+    emulator = "" if architecture == host_architecture() else "qemu-arm"
+    scripts = own / "usr/lib" / kbuild / "scripts"
+    for tool in [*scripts.glob("mod/modpost*"), *scripts.glob("basic/fixdep")]:
+        if tool.name == "fixdep" and emulator:
+            continue
+        wrapper = root / tool.relative_to(own)
+        wrapper.write_text(f"#!/bin/sh\nexec {emulator} {loader} --library-path "
+                           f'{loader.parent} --argv0 "$0" {tool} "$@"\n')
 
 
 @cache
 def headers(series: str, architecture: str = "arm64") -> Kernel:
     """Debian's stock headers, with no kernel source."""
-    package = headers_package(series, architecture)
+    suite, package = SERIES[series][0], headers_package(series, architecture)
 
     def fetch(root: Path) -> None:
         qualified = f"{package}:{architecture}"
-        common, = archive().depends(qualified, "linux-headers-")
-        kbuild, = archive().depends(qualified, "linux-kbuild-")
-        archive().unpack(root, qualified, common,
-                         f"{kbuild}:{host_architecture()}")
+        common, = archive(suite).depends(qualified, "linux-headers-")
+        kbuild, = archive(suite).depends(qualified, "linux-kbuild-")
+        archive(suite).unpack(root, qualified, common,
+                              f"{kbuild}:{host_architecture()}")
         makefile = root / "usr/src" / package / "Makefile"
-        makefile.write_text(
-            makefile.read_text().replace(" /usr/src", f" {root}/usr/src"))
+        makefile.write_text(makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
+        if suite != STABLE:
+            borrow_tools(root, suite, kbuild, host_architecture())
+        # A 64-bit modpost misreads 32-bit device tables.
+        if architecture == "armhf":
+            borrow_tools(root, suite, kbuild, architecture)
 
-    root = cached(package, fetch)
+    root = cached(package + "-linking" * (architecture == "armhf"), fetch)
     return Kernel(package.removeprefix("linux-headers-"),
                   root / "usr/src" / package, architecture)
 
 
 @cache
-def stock(series: str = "6.12") -> Kernel:
-    """Debian's stock arm64 kernel, with its source where it has linedisp."""
-    kernel = headers(series)
+def stock(series: str = "6.12", architecture: str = "arm64") -> Kernel:
+    """One of Debian's prebuilt kernels, with its source where it has linedisp."""
+    suite, kernel = SERIES[series][0], headers(series, architecture)
     package = f"linux-image-{kernel.name}"
-    root = cached(package,
-                  lambda root: archive().unpack(root, f"{package}:arm64"))
-    return Kernel(kernel.name, kernel.build,
-                  image=root / f"boot/vmlinuz-{kernel.name}",
-                  source=None if series == "6.1" else tarball())
+
+    def fetch(root: Path) -> None:
+        parts = archive(suite).depends(f"{package}:{architecture}",
+                                       r"linux-(?:base|binary|modules)-\d")
+        archive(suite).unpack(root, *(f"{name}:{architecture}"
+                                      for name in [package, *parts]))
+
+    root = cached(package, fetch)
+    image = next(filter(Path.exists, [root / f"boot/vmlinuz-{kernel.name}",
+                                      root / f"usr/lib/modules/{kernel.name}/vmlinuz"]))
+    return Kernel(kernel.name, kernel.build, architecture, image,
+                  None if series == "6.1" else tarball(suite), root)
 
 
 def stock_module(kernel: Kernel, name: str) -> Path:
-    assert kernel.image
-    return next(kernel.image.parents[1].rglob(f"{name}.ko*"))
+    assert kernel.root
+    return next(kernel.root.rglob(f"{name}.ko*"))
 
 
 @cache
@@ -138,6 +170,12 @@ def settings(*fragments: str) -> str:
                    for name in fragments)
 
 
+def build_debug(out: Path, more: str = "") -> str:
+    configure(source_tree(), out, settings("base", "debug") + more)
+    return run("make", "-sC", out, JOBS, *toolchain(), f"{FAST_BUILD} {LESS_TUNING}",
+               "Image", "modules")
+
+
 @cache
 def debug() -> Kernel:
     """6.12 with KUnit, run-time overlays, line-display and the sanitizers."""
@@ -146,9 +184,7 @@ def debug() -> Kernel:
 
     def build(root: Path) -> None:
         progress("building the debug kernel (once; some minutes)")
-        configure(source, root, config)
-        run("make", "-sC", root, JOBS, *toolchain(), f"{FAST_BUILD} {LESS_TUNING}",
-            "Image", "modules")
+        build_debug(root)
 
     name = f"debug-{digest(source.name, config)}"
     root = cached(name, build)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional, Sequence, Union
 
-from . import build, intree, kernels
+from . import build, kernels
 from .host import ROOT, cached, digest, run
 from .initramfs import initramfs, pack
 from .overlay import Overlay
@@ -32,8 +32,7 @@ class Setup:
 
 
 def bootable(name: str) -> kernels.Kernel:
-    built = {"debug": kernels.debug, "newest": intree.newest}
-    return built[name]() if name in built else kernels.stock(name)
+    return kernels.debug() if name == "debug" else kernels.stock(name)
 
 
 def hardware(cpus: int, clock_hz: Optional[int] = None) -> list[str]:

@@ -11,7 +11,7 @@ COMMIT = "73240afc6c52957f0a02d25a899157cec80ce908"
 
 @cache
 def tree() -> Path:
-    """Its source, with its overlays and its package built."""
+    """Its source, with its overlays built."""
     def fill(into: Path) -> None:
         try:
             run("git", "archive", "--prefix=segdisp/", "-o", into / "source.tar",
@@ -21,14 +21,17 @@ def tree() -> Path:
                            "git fetch --unshallow") from None
         run("tar", "-xf", "source.tar", cwd=into)
         run("make", "-s", JOBS, "dtbs", cwd=into / "segdisp")
-        run("dpkg-buildpackage", "-b", "--no-sign", "--no-pre-clean",
-            cwd=into / "segdisp")
 
     return cached(f"release-{COMMIT[:12]}", fill) / "segdisp"
 
 
 def package() -> Path:
-    return next(tree().parent.glob("*.deb"))
+    def fill(into: Path) -> None:
+        run("cp", "-a", tree(), into)
+        run("dpkg-buildpackage", "-b", "--no-sign", "--no-pre-clean",
+            cwd=into / "segdisp")
+
+    return next(cached(f"package-{COMMIT[:12]}", fill).glob("*.deb"))
 
 
 def archive() -> Path:
