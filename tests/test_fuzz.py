@@ -9,7 +9,8 @@ from rig.host import ROOT, run
 
 pytestmark = pytest.mark.extended
 
-SOURCES = ROOT / "drivers/auxdisplay/segdisp/text"
+SOURCES = ROOT / "drivers/auxdisplay/segdisp"
+PURE = ("characters", "fonts", "layout")
 HEADERS = ("bitmap bitops bits bsearch ctype kernel ktime limits math64 "
            "minmax overflow slab sort string")
 RUNS = 3_000_000 if os.environ.get("SEGDISP_SOAK") else 200_000
@@ -35,7 +36,7 @@ def test_parsers_under_sanitizers(tmp_path):
         "-Dfuzz_one_input=LLVMFuzzerTestOneInput",
         "-include", ROOT / "tests/fuzz/kernel.h", "-I", tmp_path, "-I", SOURCES,
         ROOT / "tests/fuzz/parsers.c", "-o", tmp_path / "fuzz",
-        *SOURCES.glob("*.c"))
+        *(file for folder in PURE for file in SOURCES.glob(f"{folder}/*.c")))
     log = run(tmp_path / "fuzz", "-seed=1", f"-runs={RUNS}", "-max_len=300",
               "corpus", cwd=tmp_path)
     seeded, reached = (int(re.search(rf"{stage}\s+cov: (\d+)", log)[1])

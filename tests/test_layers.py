@@ -10,10 +10,10 @@ from rig.host import ROOT
 
 
 @pytest.mark.parametrize("file, line, fault", [
-    ("text/cell.c", '#include "../board/board.h"', "of a layer above it"),
-    ("text/cell.c", '#include "typeset.h"', "a circle"),
+    ("fonts/shape.c", '#include "../board/board.h"', "of a layer above it"),
+    ("fonts/shape.c", '#include "font.h"', "a circle"),
     ("chips/m5450.c", '#include "../display/display.h"', "not just chips/segdisp.h"),
-    ("text/cell.h", "void segdisp_sync(void);", "cell.c does not define"),
+    ("fonts/shape.h", "void segdisp_sync(void);", "shape.c does not define"),
     ("stray.c", "", "in no layer")])
 def test_a_breach_is_named(tmp_path, file, line, fault):
     root = shutil.copytree(ROOT / "drivers/auxdisplay/segdisp", tmp_path / "segdisp")

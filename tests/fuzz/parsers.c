@@ -3,11 +3,11 @@
 
 #include <assert.h>
 
-#include "builtin-font.h"
-#include "decode.h"
-#include "hex.h"
-#include "likeness.h"
-#include "playback.h"
+#include "characters/decode.h"
+#include "characters/hex.h"
+#include "characters/likeness.h"
+#include "fonts/builtin-font.h"
+#include "layout/playback.h"
 
 /* The first bytes of an input choose the display. */
 enum { CELLS, POINTS, COLONS, STYLE, HEADER };

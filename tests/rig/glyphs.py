@@ -92,7 +92,7 @@ def dots(character: str, columns: int) -> int:
 @cache
 def pictures(rows: int = 8) -> dict[str, list[int]]:
     """The built-in font, read from its source as a person would: as columns."""
-    source = (ROOT / "drivers/auxdisplay/segdisp/text/dot-glyphs.c").read_text()
+    source = (ROOT / "drivers/auxdisplay/segdisp/fonts/dot-glyphs.c").read_text()
     if rows > 7:
         source = source[:source.index("segdisp_short_sheets[]")]
     font = {}

@@ -16,15 +16,16 @@ segdisp-y				+= board/board.o board/claim.o \
 					   board/grid-reader.o board/lamp-reader.o \
 					   board/property.o board/reader.o \
 					   board/wiring.o board/wiring-reader.o
-segdisp-y				+= text/builtin-font.o text/canvas.o \
-					   text/cell.o text/cell-glyphs.o \
-					   text/compose.o text/decode.o \
-					   text/dot-font.o text/dot-glyphs.o \
-					   text/escape.o text/font.o text/hex.o \
-					   text/layout.o text/likeness.o \
-					   text/numbers.o text/playback.o \
-					   text/romanize.o text/scroll.o \
-					   text/spell.o text/typeset.o
+segdisp-y				+= layout/canvas.o layout/cells.o \
+					   layout/numbers.o layout/playback.o \
+					   layout/scroll.o layout/typeset.o
+segdisp-y				+= fonts/builtin-font.o fonts/cell-glyphs.o \
+					   fonts/dot-font.o fonts/dot-glyphs.o \
+					   fonts/font.o fonts/shape.o
+segdisp-y				+= characters/compose.o characters/decode.o \
+					   characters/escape.o characters/hex.o \
+					   characters/likeness.o characters/romanize.o \
+					   characters/spell.o
 
 obj-$(CONFIG_SEGDISP_HC595)		+= segdisp-hc595.o
 segdisp-hc595-y				:= chips/hc595.o

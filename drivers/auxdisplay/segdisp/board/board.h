@@ -3,8 +3,7 @@
 #ifndef _SEGDISP_BOARD_H
 #define _SEGDISP_BOARD_H
 
-#include "../text/cell.h"
-#include "../text/layout.h"
+#include "../layout/cells.h"
 #include "wiring.h"
 
 struct fwnode_handle;

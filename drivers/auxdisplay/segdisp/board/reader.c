@@ -6,7 +6,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../text/cell-glyphs.h"
+#include "../fonts/cell-glyphs.h"
 #include "property.h"
 #include "reader.h"
 #include "wiring-reader.h"

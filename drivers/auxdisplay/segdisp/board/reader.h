@@ -5,7 +5,7 @@
 
 #include <linux/device.h>
 
-#include "../text/font.h"
+#include "../fonts/font.h"
 #include "board.h"
 
 int devm_segdisp_board_read(struct device *dev, const struct segdisp_spec *spec,

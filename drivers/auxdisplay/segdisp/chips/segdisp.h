@@ -7,10 +7,10 @@
 #include "../bus/line.h"
 #include "../bus/shift.h"
 #include "../bus/two-wire.h"
+#include "../characters/likeness.h"
 #include "../compat.h"
 #include "../display/core.h"
 #include "../refresh/chip.h"
-#include "../text/likeness.h"
 
 static inline int segdisp_read_chain_length(struct segdisp_chip *chip, u32 max)
 {

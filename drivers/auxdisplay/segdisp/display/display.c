@@ -11,9 +11,9 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../characters/decode.h"
 #include "../compat.h"
-#include "../text/builtin-font.h"
-#include "../text/decode.h"
+#include "../fonts/builtin-font.h"
 #include "display.h"
 
 #define DEFAULT_STEP_MS		500

@@ -9,8 +9,8 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
+#include "../layout/playback.h"
 #include "../refresh/refresh.h"
-#include "../text/playback.h"
 #include "render.h"
 
 struct kernfs_node;

@@ -8,8 +8,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../characters/decode.h"
 #include "../compat.h"
-#include "../text/decode.h"
 #include "display.h"
 #include "matrix.h"
 

@@ -4,8 +4,8 @@
 #define _SEGDISP_RENDER_H
 
 #include "../board/board.h"
+#include "../layout/typeset.h"
 #include "../refresh/chip.h"
-#include "../text/typeset.h"
 
 /**
  * struct segdisp_renderer - draws for one board

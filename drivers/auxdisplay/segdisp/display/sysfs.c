@@ -9,8 +9,8 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../text/decode.h"
-#include "../text/hex.h"
+#include "../characters/decode.h"
+#include "../characters/hex.h"
 #include "display.h"
 #include "sysfs.h"
 

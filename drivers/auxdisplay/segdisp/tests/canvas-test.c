@@ -2,9 +2,9 @@
 
 #include <linux/slab.h>
 
-#include "../text/builtin-font.h"
-#include "../text/canvas.h"
-#include "../text/decode.h"
+#include "../characters/decode.h"
+#include "../fonts/builtin-font.h"
+#include "../layout/canvas.h"
 #include "test.h"
 
 KUNIT_DEFINE_ACTION_WRAPPER(free_font, kvfree, const void *);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../text/canvas.h"
-#include "../text/font.h"
-#include "../text/layout.h"
-#include "../text/likeness.h"
+#include "../characters/likeness.h"
+#include "../fonts/font.h"
+#include "../layout/canvas.h"
+#include "../layout/cells.h"
 #include "test.h"
 
 static const struct glyph_case {

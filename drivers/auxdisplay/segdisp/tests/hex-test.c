@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../text/hex.h"
+#include "../characters/hex.h"
 #include "test.h"
 
 /* For two cells of eight bits. */

@@ -2,7 +2,7 @@
 
 #include <linux/bitmap.h>
 
-#include "../text/layout.h"
+#include "../layout/cells.h"
 #include "test.h"
 
 #define COLON	BIT(2)

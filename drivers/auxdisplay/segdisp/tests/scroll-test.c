@@ -2,9 +2,9 @@
 
 #include <linux/bitops.h>
 
+#include "../layout/numbers.h"
+#include "../layout/playback.h"
 #include "../refresh/multiplex.h"
-#include "../text/numbers.h"
-#include "../text/playback.h"
 #include "test.h"
 
 #define STEP_MS	100

@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "../text/cell.h"
+#include "../fonts/shape.h"
 
 /* Property tests draw this many cases, the same ones in every run. */
 #define ROUNDS	500

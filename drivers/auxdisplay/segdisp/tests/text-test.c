@@ -2,11 +2,12 @@
 
 #include <linux/module.h>
 
+#include "../characters/compose.h"
+#include "../characters/decode.h"
+#include "../characters/likeness.h"
+#include "../characters/spell.h"
 #include "../compat.h"
-#include "../text/compose.h"
-#include "../text/decode.h"
-#include "../text/likeness.h"
-#include "../text/spell.h"
+#include "../fonts/font.h"
 #include "test.h"
 
 static const struct text_case {
@@ -60,7 +61,7 @@ static void decodes(struct kunit *test)
 	char chars[48] = "";
 
 	count = segdisp_compose(decoded, segdisp_decode(row->bytes, count, decoded));
-	count = segdisp_spell(&font, decoded, count, spelled);
+	count = segdisp_spell(segdisp_font_has, &font, decoded, count, spelled);
 	for (i = 0; i < count; i++)
 		chars[i] = spelled[i];
 
@@ -82,12 +83,13 @@ static void any_bytes_give_a_bounded_result(struct kunit *test)
 		KUNIT_ASSERT_TRUE(test, bytes && decoded);
 		prandom_bytes_state(&random, bytes, size);
 		count = segdisp_compose(decoded, segdisp_decode(bytes, size, decoded));
-		length = segdisp_spell(&font, decoded, count, NULL);
+		length = segdisp_spell(segdisp_font_has, &font, decoded, count, NULL);
 		KUNIT_ASSERT_LE(test, length, size * SEGDISP_MAX_LIKENESS);
 
 		chars = kunit_kcalloc(test, length, sizeof(u32), GFP_KERNEL);
 		KUNIT_ASSERT_NOT_NULL(test, chars);
-		KUNIT_ASSERT_EQ(test, segdisp_spell(&font, decoded, count, chars), length);
+		KUNIT_ASSERT_EQ(test, length,
+				segdisp_spell(segdisp_font_has, &font, decoded, count, chars));
 		for (i = 0; i < length; i++)
 			KUNIT_ASSERT_TRUE(test, (chars[i] >= ' ' && chars[i] <= '~') ||
 					  chars[i] == SEGDISP_DEGREE);

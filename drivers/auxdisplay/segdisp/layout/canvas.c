@@ -7,9 +7,9 @@
 #include <linux/string.h>
 
 #include "../compat.h"
+#include "../fonts/cell-glyphs.h"
 #include "canvas.h"
-#include "cell-glyphs.h"
-#include "layout.h"
+#include "cells.h"
 
 /* A glyph, at its height on the display. Only @first to @end counts. */
 struct picture {

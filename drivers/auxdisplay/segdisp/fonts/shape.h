@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The shape of one character cell, and what the bits of its mask mean. */
-#ifndef _SEGDISP_CELL_H
-#define _SEGDISP_CELL_H
+#ifndef _SEGDISP_SHAPE_H
+#define _SEGDISP_SHAPE_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

@@ -36,7 +36,7 @@ static u32 twin(u32 character)
 }
 
 /* Returns false if there is no way to write the character. */
-static bool spell_one(const struct segdisp_font *font,
+static bool spell_one(segdisp_has_t *has, const struct segdisp_font *font,
 		      const struct segdisp_passage *passage, size_t at,
 		      struct output *output)
 {
@@ -44,12 +44,12 @@ static bool spell_one(const struct segdisp_font *font,
 	u8 ascii[SEGDISP_MAX_LIKENESS];
 	int i, length;
 
-	if (segdisp_font_has(font, character)) {
+	if (has(font, character)) {
 		put(output, character);
 		return true;
 	}
 
-	if (segdisp_font_has(font, twin(character))) {
+	if (has(font, twin(character))) {
 		put(output, twin(character));
 		return true;
 	}
@@ -64,8 +64,8 @@ static bool spell_one(const struct segdisp_font *font,
 }
 
 /* Returns the number of characters, and stores them unless @spelled is NULL. */
-size_t segdisp_spell(const struct segdisp_font *font, const u32 *chars,
-		     size_t count, u32 *spelled)
+size_t segdisp_spell(segdisp_has_t *has, const struct segdisp_font *font,
+		     const u32 *chars, size_t count, u32 *spelled)
 {
 	struct output output = { spelled };
 	bool unknown = false, joined = false;
@@ -82,7 +82,7 @@ size_t segdisp_spell(const struct segdisp_font *font, const u32 *chars,
 			continue;
 		}
 
-		unknown = !spell_one(font, &passage, i, &output);
+		unknown = !spell_one(has, font, &passage, i, &output);
 		if (unknown && !joined)
 			put(&output, '?');
 		joined = false;

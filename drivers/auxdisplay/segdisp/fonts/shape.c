@@ -3,8 +3,8 @@
 
 #include <linux/minmax.h>
 
-#include "cell.h"
 #include "../compat.h"
+#include "shape.h"
 
 const char *const segdisp_cell_type_names[SEGDISP_CELL_TYPES] = {
 	[SEGDISP_SEG7] = "7-segment",

@@ -7,8 +7,11 @@
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
 
-#include "cell.h"
 #include "dot-font.h"
+#include "shape.h"
+
+/* A cell is a character, with this flag when its point is lit. */
+#define SEGDISP_POINT		BIT(30)
 
 /* A blank that is as wide as a digit. */
 #define SEGDISP_FIGURE_SPACE	0x2007
@@ -34,6 +37,11 @@ struct segdisp_font {
 	struct segdisp_dot_font *loaded;
 	bool proportional;
 };
+
+static inline bool segdisp_is_point(u32 cell)
+{
+	return cell == '.' || cell == ',';
+}
 
 void segdisp_font_init(struct segdisp_font *font,
 		       const struct segdisp_shape *shape);

@@ -8,9 +8,9 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../characters/decode.h"
 #include "../compat.h"
 #include "builtin-font.h"
-#include "decode.h"
 #include "dot-glyphs.h"
 
 #define CAPITAL_ROWS	7U

@@ -5,10 +5,9 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../characters/likeness.h"
 #include "../compat.h"
 #include "font.h"
-#include "layout.h"
-#include "likeness.h"
 
 /* Not in the maps, so that loading a font cannot lose it. */
 #define SEG7_DEGREE	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | \

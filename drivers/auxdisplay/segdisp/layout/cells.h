@@ -1,15 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* From characters to cells: points and colons folded, short text aligned. */
-#ifndef _SEGDISP_LAYOUT_H
-#define _SEGDISP_LAYOUT_H
+#ifndef _SEGDISP_CELLS_H
+#define _SEGDISP_CELLS_H
 
 #include <linux/bitops.h>
 #include <linux/types.h>
 
-#include "cell.h"
-
-/* A cell is a character, with this flag when its point is lit. */
-#define SEGDISP_POINT		BIT(30)
+#include "../fonts/font.h"
 
 /* Colon n sits to the left of cell n, so there is one place more than cells. */
 #define SEGDISP_COLON_PLACES	(SEGDISP_MAX_CELLS + 1)
@@ -26,11 +23,6 @@ struct segdisp_places {
 	DECLARE_BITMAP(points, SEGDISP_MAX_CELLS);
 	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
 };
-
-static inline bool segdisp_is_point(u32 cell)
-{
-	return cell == '.' || cell == ',';
-}
 
 static inline bool segdisp_is_digit(u32 character)
 {

@@ -5,11 +5,11 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../characters/compose.h"
+#include "../characters/decode.h"
+#include "../characters/spell.h"
 #include "../compat.h"
 #include "canvas.h"
-#include "compose.h"
-#include "decode.h"
-#include "spell.h"
 #include "typeset.h"
 
 static bool on_dots(const struct segdisp_typesetter *setter)
@@ -32,10 +32,10 @@ static bool spell_text(const struct segdisp_font *font, struct segdisp_text *tex
 
 	count = segdisp_decode(text->bytes, text->size, decoded);
 	count = segdisp_compose(decoded, count);
-	text->count = segdisp_spell(font, decoded, count, NULL);
+	text->count = segdisp_spell(segdisp_font_has, font, decoded, count, NULL);
 	text->chars = allocate(text->count);
 	if (text->chars)
-		segdisp_spell(font, decoded, count, text->chars);
+		segdisp_spell(segdisp_font_has, font, decoded, count, text->chars);
 
 	kvfree(decoded);
 	return text->chars;

@@ -7,7 +7,7 @@
 #include <linux/string.h>
 
 #include "../compat.h"
-#include "layout.h"
+#include "cells.h"
 
 /* A colon between digits does for a point, but only where it finds no colon. */
 static bool acts_as_point(const u32 *chars, size_t count, size_t i)

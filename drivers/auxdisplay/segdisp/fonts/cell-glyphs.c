@@ -3,8 +3,8 @@
 
 #include <linux/stddef.h>
 
+#include "../characters/likeness.h"
 #include "cell-glyphs.h"
-#include "likeness.h"
 
 /* From the space up: a byte a row from the top, bit 0 the left column. */
 static const u8 glyphs[128 - ' '][SEGDISP_GLYPH_ROWS] = {

@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Text as a row of units, and from units to masks. A unit is what a scroll
- * moves by: a cell as in layout.h or, on a dot matrix, a column as in canvas.h.
+ * moves by: a cell as in cells.h or, on a dot matrix, a column as in canvas.h.
  */
 #ifndef _SEGDISP_TYPESET_H
 #define _SEGDISP_TYPESET_H
 
 #include <linux/types.h>
 
-#include "font.h"
-#include "layout.h"
+#include "../fonts/font.h"
+#include "cells.h"
 
 /**
  * struct segdisp_typesetter - how one display draws text

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "font.h"
+#include "../fonts/font.h"
 
 size_t segdisp_canvas_draw(const struct segdisp_font *font, const u32 *chars,
 			   size_t count, u32 *columns);

@@ -2,7 +2,7 @@
 /* A number has its padding, its sign, and the separators between its digits. */
 
 #include "../compat.h"
-#include "layout.h"
+#include "cells.h"
 #include "numbers.h"
 
 static const u32 *skip_blanks(const u32 *at, const u32 *end)
