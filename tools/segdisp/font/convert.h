@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From the font files of dot matrices to the kernel's format. */
+
+#ifndef SEGDISP_CONVERT_H
+#define SEGDISP_CONVERT_H
+
+#include "glyphs.h"
+
+/* Packed or not. It is enough to tell the size of any bitmap font in use, Unifont included. */
+#define MOST_FONT_FILE	(32 << 20)
+
+enum font_format { GZIP, PSF, BDF, SDOT, PCF, OUTLINE, OTHER_FORMAT };
+
+/* As the first bytes tell it. */
+enum font_format format_of(const struct buffer *file);
+
+/* For a display of so many rows. It uses the file up. */
+int convert_font(struct buffer *file, int rows, struct buffer *font);
+
+/* Each returns a status, and may leave a note for when the font is taken. */
+int read_bdf(struct buffer *file, struct glyphs *glyphs, struct buffer *note);
+int read_psf(const struct buffer *file, struct glyphs *glyphs, struct buffer *note);
+int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct buffer *note);
+
+static inline void note_unknown(struct buffer *note, long count)
+{
+	if (count)
+		buffer_printf(note, "%ld glyphs are left out, as iconv does not know their characters",
+			      count);
+}
+
+/* Unpacks the file in its place. */
+int gunzip(struct buffer *file, size_t most);
+
+#endif

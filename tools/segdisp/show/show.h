@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The commands that put something on a display, or read its keys. */
+
+#ifndef SEGDISP_SHOW_H
+#define SEGDISP_SHOW_H
+
+#include "../common/call.h"
+
+int run_list(struct call *call);
+int run_show(struct call *call);
+int run_alert(struct call *call);
+int run_clear(struct call *call);
+int run_raw(struct call *call);
+int run_hex(struct call *call);
+int run_scroll(struct call *call);
+int run_follow(struct call *call);
+int run_brightness(struct call *call);
+int run_blink(struct call *call);
+int run_keys(struct call *call);
+
+int run_reading(struct call *call);
+int make_clock(const struct call *call, struct reading **made);
+int make_countdown(const struct call *call, struct reading **made);
+int make_temp(const struct call *call, struct reading **made);
+int make_ip(const struct call *call, struct reading **made);
+
+/* The text that a command's operands and --file stand for. */
+int text_of(const struct call *call, struct buffer *text);
+
+#endif
