@@ -4,6 +4,9 @@
  * host knows what that data is; this only puts it on the wire in time.
  */
 
+#include <linux/bitrev.h>
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
 #include "rig.h"
@@ -12,7 +15,6 @@
 enum { TWO_WIRE, I2C, THREE_WIRE };
 
 #define TM16XX_READ_KEYS	0x42
-#define STROBE			BIT(22)
 #define TWO_SCANS_NS		(19 * NSEC_PER_MSEC)
 
 static bool acknowledge;
@@ -21,10 +23,17 @@ MODULE_PARM_DESC(acknowledge, "A chip is plugged in, and answers");
 
 static unsigned int bus;
 module_param(bus, uint, 0644);
-MODULE_PARM_DESC(bus, "0 as a TM1637, 1 as on I2C, 2 as a TM1638 with STB on line 22");
+MODULE_PARM_DESC(bus, "0 as a TM1637, 1 as on I2C, 2 as a TM1638");
+
+static unsigned int absent;
+module_param(absent, uint, 0644);
+MODULE_PARM_DESC(absent, "An I2C address that does not answer, or 0");
 
 static unsigned int clock_line = 27;
 module_param(clock_line, uint, 0644);
+
+static unsigned int strobe_line = 22;
+module_param(strobe_line, uint, 0644);
 
 static unsigned int data_lines = BIT(17);
 module_param(data_lines, uint, 0644);
@@ -108,6 +117,8 @@ static u32 lines_to_pull(unsigned int clock)
 	unsigned int byte_clocks = bus == THREE_WIRE ? 8 : 9;
 	unsigned int byte = clock / byte_clocks, bit = clock % byte_clocks;
 
+	if (bus == I2C && absent && bitrev8(command) >> 1 == absent)
+		return 0;
 	if (bit == 8)
 		return bus == I2C && reading && byte ? 0 : data_lines;
 	if (!reading || !byte || byte > reply_size)
@@ -122,7 +133,7 @@ u32 rig_answer(u32 before, u32 now)
 {
 	u32 moved = before ^ now, clock = BIT(clock_line), data = data_lines & -data_lines;
 
-	if (bus == THREE_WIRE ? moved & STROBE : moved & data && now & clock) {
+	if (bus == THREE_WIRE ? moved & BIT(strobe_line) : moved & data && now & clock) {
 		clocks = 0;
 		reading = false;
 		pulling = 0;
@@ -137,3 +148,38 @@ u32 rig_answer(u32 before, u32 now)
 
 	return acknowledge ? pulling : 0;
 }
+
+/* An I2C controller that, as many do, mangles the protocol but lacks I2C_M_REV_DIR_ADDR. */
+static u32 rig_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL | I2C_FUNC_PROTOCOL_MANGLING;
+}
+
+static const struct i2c_algorithm rig_i2c_algorithm = {
+	.functionality = rig_i2c_functionality,
+};
+
+static int rig_i2c_probe(struct platform_device *pdev)
+{
+	struct i2c_adapter *adapter = devm_kzalloc(&pdev->dev, sizeof(*adapter), GFP_KERNEL);
+
+	if (!adapter)
+		return -ENOMEM;
+
+	strscpy(adapter->name, "rig", sizeof(adapter->name));
+	adapter->algo = &rig_i2c_algorithm;
+	adapter->dev.parent = &pdev->dev;
+	adapter->dev.of_node = pdev->dev.of_node;
+
+	return devm_i2c_add_adapter(&pdev->dev, adapter);
+}
+
+static const struct of_device_id rig_i2c_of_match[] = {
+	{ .compatible = "test,rig-i2c" },
+	{ }
+};
+
+struct platform_driver rig_i2c_driver = {
+	.driver = { .name = "rig-i2c-controller", .of_match_table = rig_i2c_of_match },
+	.probe = rig_i2c_probe,
+};

@@ -17,6 +17,12 @@ int rig_error;
 module_param_named(error, rig_error, int, 0644);
 MODULE_PARM_DESC(error, "An errno for every operation that can fail");
 
+static unsigned int stuck_low, stuck_high;
+module_param(stuck_low, uint, 0644);
+MODULE_PARM_DESC(stuck_low, "A bit for each line that is shorted to the ground");
+module_param(stuck_high, uint, 0644);
+MODULE_PARM_DESC(stuck_high, "The same for the supply; the log has what was driven");
+
 static DEFINE_RAW_SPINLOCK(lock); /* Guards all below. */
 static struct rig_record records[1024];
 static unsigned int used;
@@ -43,7 +49,7 @@ static void add(struct rig_record record)
 /* What an input reads: lines that nobody drives are pulled up. */
 u32 rig_wires(void)
 {
-	return (pin_levels | ~pins_driven) & ~pins_pulled;
+	return ((pin_levels | ~pins_driven) & ~pins_pulled & ~stuck_low) | stuck_high;
 }
 
 void rig_drive(u32 mask, u32 levels, u32 driven)
@@ -103,7 +109,7 @@ static struct notifier_block on_panic = { last_words, .priority = INT_MIN };
 static struct notifier_block on_reboot = { last_words, .priority = INT_MIN };
 
 static struct platform_driver *const drivers[] = {
-	&rig_gpio_driver, &rig_spi_driver, &rig_uart_driver,
+	&rig_gpio_driver, &rig_i2c_driver, &rig_spi_driver, &rig_uart_driver,
 };
 
 /* There is no exit: controllers come and go by unbinding. */

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A polled SPI controller, with its chip selects on lines 8 and 7. */
 
+#include <linux/cache.h>
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
 #include "rig.h"
+
+#define MOSI	BIT(10)
+#define SCLK	BIT(11)
 
 static unsigned int spi_failures;
 module_param(spi_failures, uint, 0644);
@@ -23,6 +27,8 @@ static void select_chip(struct spi_device *spi, bool selected)
 static int rig_spi_setup(struct spi_device *spi)
 {
 	select_chip(spi, false);
+	if (spi->mode & SPI_3WIRE)
+		rig_drive(SCLK, spi->mode & SPI_CPOL ? ~0U : 0, ~0U);
 	return 0;
 }
 
@@ -43,6 +49,36 @@ static void send(struct spi_transfer *transfer)
 		cpu_relax();
 }
 
+static void move_clock(u32 level, u32 hz)
+{
+	rig_drive(SCLK, level, ~0U);
+	ndelay(NSEC_PER_SEC / 2 / hz);
+}
+
+/* Edge by edge, in mode 0 or 3, so that the chip can answer on MOSI. */
+static int exchange(struct spi_device *spi, struct spi_transfer *transfer)
+{
+	const u8 *out = transfer->tx_buf;
+	u8 *in = transfer->rx_buf;
+	unsigned int i;
+
+	/* DMA would spoil whatever else is in the buffer's first line of the cache. */
+	if (!IS_ALIGNED((unsigned long)out, ARCH_DMA_MINALIGN))
+		return -EFAULT;
+
+	for (i = 0; i < 8 * transfer->len; i++) {
+		rig_drive(MOSI, out && out[i / 8] & BIT(7 - i % 8) ? ~0U : 0, out ? ~0U : 0);
+		move_clock(0, transfer->speed_hz);
+		move_clock(~0U, transfer->speed_hz);
+		if (in)
+			in[i / 8] = in[i / 8] << 1 | !!(rig_wires() & MOSI);
+	}
+	if (!(spi->mode & SPI_CPOL))
+		rig_drive(SCLK, 0, ~0U);
+
+	return spi_delay_exec(&transfer->delay, transfer);
+}
+
 static int rig_spi_transfer(struct spi_controller *host, struct spi_message *message)
 {
 	struct spi_transfer *transfer;
@@ -56,7 +92,10 @@ static int rig_spi_transfer(struct spi_controller *host, struct spi_message *mes
 	if (!message->status) {
 		select_chip(message->spi, true);
 		list_for_each_entry(transfer, &message->transfers, transfer_list) {
-			send(transfer);
+			if (!(message->spi->mode & SPI_3WIRE))
+				send(transfer);
+			else if (!message->status)
+				message->status = exchange(message->spi, transfer);
 			message->actual_length += transfer->len;
 		}
 		select_chip(message->spi, false);
@@ -76,6 +115,7 @@ static int rig_spi_probe(struct platform_device *pdev)
 	host->dev.of_node = pdev->dev.of_node;
 	host->num_chipselect = 2;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->mode_bits = SPI_MODE_3 | SPI_3WIRE;
 	host->setup = rig_spi_setup;
 	host->transfer_one_message = rig_spi_transfer;
 

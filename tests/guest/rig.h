@@ -32,6 +32,7 @@ u32 rig_wires(void);
 u32 rig_answer(u32 before, u32 now);
 
 extern struct platform_driver rig_gpio_driver;
+extern struct platform_driver rig_i2c_driver;
 extern struct platform_driver rig_spi_driver;
 extern struct platform_driver rig_uart_driver;
 

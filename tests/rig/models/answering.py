@@ -31,6 +31,7 @@ class Answering(Board):
         """The rig's parameters for this board, with no key down."""
         data = [line for name, line in self.lines.items() if name not in ("CLK", "STB")]
         return {"acknowledge": 1, "bus": self.bus, "clock_line": self.lines["CLK"],
+                "strobe_line": self.lines.get("STB", 0),
                 "data_lines": sum(1 << line for line in data), "latches": 0,
                 "reply_lines": 2**32 - 1, "reply_size": len(self.key_data(())),
                 **self.reply(())}

@@ -64,6 +64,10 @@ class Board:
         self.states = [State(0, 0, None, 1.0)]
         self.faults: list[str] = []
         self.mask = sum(1 << line for line in lines.values())
+        # For each timing rule, the shortest time seen and the least allowed.
+        self.shortest: dict[str, tuple[int, int]] = {}
+        # Lines that are shorted to the ground, and to the supply.
+        self.stuck_low = self.stuck_high = 0
 
     def colons(self) -> dict[int, str]:
         """By the cell after each: the middle of each of as many like modules."""
@@ -85,7 +89,8 @@ class Board:
             if record.kind == PINS:
                 self.driven = record.driven
                 wires = (record.levels & record.driven
-                         | self.pulled_up & ~record.driven)
+                         | self.pulled_up & ~record.driven
+                         | self.stuck_high) & ~self.stuck_low
                 moved = (wires ^ self.wires) & self.mask
                 self.wires = wires
                 if moved:
@@ -96,6 +101,13 @@ class Board:
 
     def fault(self, time: int, message: str) -> None:
         self.faults.append(f"{time / MS:.6f} ms: {message}")
+
+    def require(self, time: int, name: str, since: int, least: int) -> None:
+        taken = time - since
+        if name not in self.shortest or taken < self.shortest[name][0]:
+            self.shortest[name] = taken, least
+        if taken < least:
+            self.fault(time, f"{name} of {taken} ns is under the {least} ns needed")
 
     def light(self, time: int, lit: int, row: Optional[int] = None,
               duty: float = 1.0) -> None:

@@ -11,6 +11,8 @@ class Limits(NamedTuple):
     period: int
     setup: int
     hold: int
+    # Where the clock must be low for longer than it must be high.
+    low: int = 0
 
 
 class ClockedInput:
@@ -20,24 +22,19 @@ class ClockedInput:
         self.data, self.clock = 1 << data, 1 << clock
         self.rose = self.fell = self.changed = -10**9
 
-    def require(self, time: int, name: str, since: int, least: int) -> None:
-        if time - since < least:
-            self.board.fault(time, f"{name} of {time - since} ns is under "
-                             f"the {least} ns needed")
-
     def sample(self, time: int, rose: int, fell: int) -> Optional[int]:
         """Returns the bit, if the clock has risen."""
-        limits = self.limits
+        limits, require = self.limits, self.board.require
         if (rose | fell) & self.data:
-            self.require(time, "hold", self.rose, limits.hold)
+            require(time, "hold", self.rose, limits.hold)
             self.changed = time
         if fell & self.clock:
-            self.require(time, "clock high", self.rose, limits.pulse)
+            require(time, "clock high", self.rose, limits.pulse)
             self.fell = time
         if not rose & self.clock:
             return None
-        self.require(time, "clock low", self.fell, limits.pulse)
-        self.require(time, "clock period", self.rose, limits.period)
-        self.require(time, "set-up", self.changed, limits.setup)
+        require(time, "clock low", self.fell, limits.low or limits.pulse)
+        require(time, "clock period", self.rose, limits.period)
+        require(time, "set-up", self.changed, limits.setup)
         self.rose = time
         return 1 if self.board.wires & self.data else 0

@@ -4,7 +4,7 @@
 import math
 from typing import Optional, Sequence
 
-from ..trace import CE0, MOSI, SCLK
+from ..trace import CE0, MOSI, MS, SCLK
 from .board import LAMPS, Board, gather, leds
 from .clocked import ClockedInput, Limits
 
@@ -24,6 +24,7 @@ class Chain(Board):
         self.input = ClockedInput(self, data, clock, Limits(40, 100, 25, 5))
         self.bits, self.latch = bits, 1 << latch
         self.shifted = self.clocks = 0
+        self.latch_moved = -MS
         self.word: Optional[int] = None
         self.words: list[int] = []
 
@@ -32,7 +33,11 @@ class Chain(Board):
         if bit is not None:
             self.shifted = (self.shifted << 1 | bit) & (1 << self.bits) - 1
             self.clocks += 1
+        if (rose | fell) & self.latch:
+            self.require(time, "RCLK pulse", self.latch_moved, 40)
+            self.latch_moved = time
         if rose & self.latch:
+            self.require(time, "SRCLK to RCLK", self.input.rose, 40)
             self.latched(time)
         if (rose | fell) & ~(self.input.data | self.input.clock):
             self.shine(time)

@@ -9,7 +9,7 @@ from .i2c import I2cScanner
 
 
 class Ht16k33(I2cScanner):
-    limits = Limits(600, 2500, 100, 0)
+    limits = Limits(600, 2500, 100, 0, low=1300)
     size = 16
 
     def __init__(self, digits: Sequence[Sequence[Place]], icons: Mapping[str, Place],

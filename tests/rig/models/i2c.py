@@ -19,6 +19,7 @@ class I2cScanner(Scanner):
         super().__init__({"SDA": data, "CLK": clock}, 1 << data | 1 << clock,
                          digits, icons)
         self.input = ClockedInput(self, data, clock, self.limits)
+        self.started = self.stopped = -MS
 
     def power_up(self, time: int) -> None:
         self.bits: Optional[list[int]] = None
@@ -30,7 +31,20 @@ class I2cScanner(Scanner):
     def ended(self, time: int, message: list[int]) -> None:
         """There has been a stop, or another start."""
 
+    def time_start_and_stop(self, time: int, rose: int, fell: int) -> None:
+        data, clock, pulse = self.input.data, self.input.clock, self.limits.pulse
+        if fell & clock:
+            self.require(time, "hold of a start", self.started, pulse)
+        elif fell & data and self.wires & clock:
+            self.require(time, "set-up of a start", self.input.rose, pulse)
+            self.require(time, "bus free", self.stopped, self.limits.low or pulse)
+            self.started = time
+        elif rose & data and self.wires & clock:
+            self.require(time, "set-up of a stop", self.input.rose, pulse)
+            self.stopped = time
+
     def edge(self, time: int, rose: int, fell: int) -> None:
+        self.time_start_and_stop(time, rose, fell)
         bit = self.input.sample(time, rose, fell)
         if self.driven & self.wires & self.mask:
             self.fault(time, "an open-drain line is driven high")

@@ -23,13 +23,18 @@ class Chip(Board):
                                   Limits(950, 2000, 300, 300))
         self.taken: Optional[list[int]] = None
         self.started = self.zeros = self.lost_clocks = 0
+        self.enabled_at = -MS
         self.resyncs: list[int] = []
         self.frame_times: list[int] = []
 
     def edge(self, time: int, rose: int, fell: int) -> None:
         bit = self.input.sample(time, rose, fell)
+        if fell & self.enable:
+            self.enabled_at = time
         if bit is None:
             return
+        if self.enable:
+            self.require(time, "enable to clock", self.enabled_at, 100)
         if self.lost_clocks:
             self.lost_clocks -= 1
         else:

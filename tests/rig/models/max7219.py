@@ -22,6 +22,7 @@ class Chain(Board):
         self.input = ClockedInput(self, data, clock, Limits(50, 100, 25, 0))
         self.load = 1 << load
         self.shifted = self.clocks = 0
+        self.load_rose = self.load_fell = -MS
         self.registers = [[0] * 16 for _ in range(chips)]
         self.unwritten = [set(range(1, 12)) for _ in range(chips)]
         self.writes: list[tuple[int, int, int, int]] = []
@@ -41,6 +42,13 @@ class Chain(Board):
         if bit is not None:
             self.shifted = (self.shifted << 1 | bit) % (1 << 16 * chips)
             self.clocks += 1
+            self.require(time, "LOAD to clock", self.load_rose, 50)
+            self.require(time, "select to clock", self.load_fell, 25)
+        if fell & self.load:
+            self.require(time, "LOAD high", self.load_rose, 50)
+            self.load_fell = time
+        if rose & self.load:
+            self.load_rose = time
         if not rose & self.load or not self.clocks:
             return
         if self.clocks % (16 * chips):

@@ -73,8 +73,8 @@ class CountedSign(CodedSign):
         pulses = 1 << self.CLOCK | 1 << self.RESET
         if rose & pulses:
             self.pulsed = time
-        elif time - self.pulsed < 700:
-            self.fault(time, "the 4017 has not had time to step")
+        else:
+            self.require(time, "a step of the 4017", self.pulsed, 700)
         if self.wires >> self.RESET & 1:
             self.count = 0
         elif rose >> self.CLOCK & 1:

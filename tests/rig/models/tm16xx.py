@@ -53,7 +53,7 @@ class Tm1640(Board):
         elif fell & data and self.wires & clock:
             if self.bits is not None:
                 self.fault(time, "a start inside a command")
-            self.input.require(time, "gap between commands", self.stopped, US)
+            self.require(time, "gap between commands", self.stopped, US)
             self.bits = []
             self.command = []
             self.commands.append((time, self.command))
@@ -117,7 +117,7 @@ class Tm1637(Tm1640, Answering):
         super().__init__(data, clock)
 
     def edge(self, time: int, rose: int, fell: int) -> None:
-        self.input.require(time, "transition", self.moved, self.transition)
+        self.require(time, "transition", self.moved, self.transition)
         self.moved = time
         if self.driven & self.wires & self.mask:
             self.fault(time, "an open-drain line is driven high")
@@ -157,7 +157,7 @@ class Tm1637Chain(Answering):
         lines = {f"DIO{n}": line for n, line in enumerate(data, 1)} | {"CLK": 27}
         super().__init__(lines, sum(1 << line for line in lines.values()))
         for chip in self.chips:
-            chip.faults = self.faults
+            chip.faults, chip.shortest = self.faults, self.shortest
 
     def key_data(self, down: Collection[Place]) -> bytes:
         return bytes([key_code([(row % 2, column) for row, column in down])])
