@@ -2,6 +2,7 @@
 """The kernels that the rig builds against and boots."""
 
 import re
+import shutil
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -31,6 +32,8 @@ FAST_BUILD = "KCFLAGS=-g0 -ftrack-macro-expansion=0"
 # Slow passes that gain little under emulation. The kernel does not build with -O1.
 LESS_TUNING = ("-fno-schedule-insns -fno-schedule-insns2 -fno-gcse -fno-tree-pre "
                "-fno-code-hoisting -fno-expensive-optimizations")
+
+LATE_RELEASE = ROOT / "tests/kernel/late-release.h"
 
 
 @dataclass(frozen=True)
@@ -172,8 +175,9 @@ def settings(*fragments: str) -> str:
 
 def build_debug(out: Path, more: str = "") -> str:
     configure(source_tree(), out, settings("base", "debug") + more)
+    shutil.copy2(LATE_RELEASE, out)
     return run("make", "-sC", out, JOBS, *toolchain(), f"{FAST_BUILD} {LESS_TUNING}",
-               "Image", "modules")
+               f"CFLAGS_kobject.o=-include {LATE_RELEASE.name} -I.", "Image", "modules")
 
 
 @cache
@@ -186,7 +190,7 @@ def debug() -> Kernel:
         progress("building the debug kernel (once; some minutes)")
         build_debug(root)
 
-    name = f"debug-{digest(source.name, config)}"
+    name = f"debug-{digest(source.name, config, LATE_RELEASE)}"
     root = cached(name, build)
     return Kernel(name, root, image=root / "arch/arm64/boot/Image",
                   source=source)
