@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from helpers import QUICK, WITH_DASH, tier
-from rig import coverage
+from rig import coverage, reuse
 from rig.display import Display
 from rig.initramfs import debian_tools
 from rig.machine import Machine
@@ -38,7 +38,9 @@ def base_setup(**options):
     if options.get("kernel") == "debug" and options.get("cpus", 1) == 1:
         # It doubles the time of a boot, and only the stress tests ask it.
         options["arguments"] = [*options.get("arguments", ()), "kmemleak=off"]
-    return Setup(**options)
+    setup = Setup(**options)
+    setup.reuse = options.get("reuse", reuse.is_possible(setup))
+    return setup
 
 
 def without_slowness(machine, lines):
@@ -155,6 +157,7 @@ def pytest_runtest_logstart(nodeid):
 
 
 def pytest_unconfigure(config):
+    reuse.close_idle()
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if reporter and not hasattr(config, "workerinput"):
         def ids(*outcomes):

@@ -15,6 +15,7 @@
 #include "semihost.h"
 
 #define OUTPUT		"/tmp/agent-output"
+#define FLUSH		"/sys/module/segdisp_test_rig/parameters/flush"
 #define KLOG_READ_CLEAR	4
 
 struct request {
@@ -128,8 +129,6 @@ static int serve(const struct request *request, __u32 *size)
 
 int main(void)
 {
-	int flush = open("/sys/module/segdisp_test_rig/parameters/flush",
-			 O_WRONLY | O_CLOEXEC);
 	struct request request;
 
 	mlockall(MCL_CURRENT);
@@ -147,8 +146,8 @@ int main(void)
 		reply.status = serve(&request, &reply.size);
 		reply.ended = now();
 
-		if (write(flush, "1", 1) < 0)
-			return 1;
+		/* This fails between two tests, when the rig's module is not there. */
+		write_file(FLUSH, "1", 1);
 		semihost(SEMIHOST_WRITE, replies, (long)&reply, sizeof(reply));
 		if (reply.size)
 			semihost(SEMIHOST_WRITE, replies, (long)buffer, reply.size);

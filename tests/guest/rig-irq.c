@@ -33,6 +33,8 @@ static void attach(struct tracepoint *point, void *unused)
 
 static int start_watch(const char *value, const struct kernel_param *param)
 {
+	/* The probes stay, and so must their code. */
+	__module_get(THIS_MODULE);
 	if (!entered)
 		for_each_kernel_tracepoint(attach, NULL);
 	longest = 0;

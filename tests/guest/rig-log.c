@@ -112,7 +112,6 @@ static struct platform_driver *const drivers[] = {
 	&rig_gpio_driver, &rig_i2c_driver, &rig_spi_driver, &rig_uart_driver,
 };
 
-/* There is no exit: controllers come and go by unbinding. */
 static int __init rig_init(void)
 {
 	file = semihost_open("pins", SEMIHOST_MODE_APPEND);
@@ -124,6 +123,15 @@ static int __init rig_init(void)
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_init(rig_init);
+
+static void __exit rig_exit(void)
+{
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	unregister_reboot_notifier(&on_reboot);
+	atomic_notifier_chain_unregister(&panic_notifier_list, &on_panic);
+	semihost(SEMIHOST_CLOSE, file, 0, 0);
+}
+module_exit(rig_exit);
 
 MODULE_DESCRIPTION("Buses that log their pins, for testing in QEMU");
 MODULE_LICENSE("GPL");

@@ -5,6 +5,7 @@
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/spi/spi.h>
 
 #include "rig.h"
@@ -113,6 +114,8 @@ static int rig_spi_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	host->dev.of_node = pdev->dev.of_node;
+	if (of_node_name_eq(pdev->dev.of_node, "rig-spi"))
+		host->bus_num = 0;
 	host->num_chipselect = 2;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->mode_bits = SPI_MODE_3 | SPI_3WIRE;

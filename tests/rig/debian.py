@@ -90,6 +90,8 @@ class Archive:
     def _update(self) -> None:
         progress(f"reading the package lists of Debian {self.suite}")
         run("apt-get", *self.options, "update", "--error-on=any")
+        for record in self.state.glob("record-*"):
+            record.unlink()
 
     def refresh(self) -> None:
         """Old versions leave the mirror, so do this before a download."""
@@ -97,8 +99,13 @@ class Archive:
             self._update()
 
     def field(self, package: str, name: str) -> str:
-        record = run("apt-cache", *self.options, "show", "--no-all-versions",
-                     package)
+        # apt-cache takes a second to start, and every process asks the same.
+        kept = self.state / f"record-{package}"
+        with locked(self.state.name):
+            if not kept.exists():
+                kept.write_text(run("apt-cache", *self.options, "show",
+                                    "--no-all-versions", package))
+            record = kept.read_text()
         found = re.search(rf"^{name}: (.*)$", record, re.M)
         return found[1] if found else ""
 

@@ -6,39 +6,19 @@ Under -icount the guest's time stands still between two requests.
 
 import os
 import re
-import select
-import shutil
-import struct
-import subprocess
-import tempfile
-import time
-from pathlib import Path
-from typing import NamedTuple, Optional, Union
+from typing import Optional, Union
 
-from . import qemu, trace
-from .host import RigError, environment
+from . import qemu, reuse, trace
+from .guest import Guest, GuestStopped, Reply
+from .host import RigError
 from .models.board import Board
 
-REPLY = struct.Struct("<QQiI")
+__all__ = ["RIG", "GuestStopped", "Machine", "Reply"]
+
 RIG = "/sys/module/segdisp_test_rig/parameters"
 
 # What loading any module from outside the kernel's tree logs.
 TAINT = re.compile(r"taint(s|ing) kernel")
-
-
-class Reply(NamedTuple):
-    started: int
-    ended: int
-    status: int
-    data: bytes
-
-    @property
-    def text(self) -> str:
-        return self.data.decode(errors="replace")
-
-
-class GuestStopped(RigError):
-    """QEMU has exited: by power-off, by panic, or for a reason of its own."""
 
 
 class Machine:
@@ -48,28 +28,13 @@ class Machine:
         self.records: list[trace.Record] = []
         self.now = 0
         self.timeout = 300.0
-        self.directory = Path(tempfile.mkdtemp(prefix="segdisp-"))
-        try:
-            command = qemu.command(setup, self.directory, "file:console")
-        except BaseException:
-            shutil.rmtree(self.directory)
-            raise
-        self.log = trace.Log(self.directory / "pins")
-        self.requests, self.replies = (self._pipe(name)
-                                       for name in ("requests", "replies"))
-        with open(self.directory / "qemu.log", "w") as errors:
-            self.process = subprocess.Popen(
-                command, cwd=self.directory, env=environment(),
-                stdin=subprocess.DEVNULL, stdout=errors, stderr=errors)
+        self.guest = reuse.take(setup) if setup.reuse else Guest(setup)
+        self.process, self.directory = self.guest.process, self.guest.directory
         try:
             self.boot_log = self.kernel_log()
         except BaseException:
-            self.close()
+            self.guest.close()
             raise
-
-    def _pipe(self, name: str) -> int:
-        os.mkfifo(self.directory / name)
-        return os.open(self.directory / name, os.O_RDWR)
 
     def __enter__(self) -> "Machine":
         return self
@@ -78,37 +43,16 @@ class Machine:
         self.close()
 
     def close(self) -> None:
-        self.process.kill()
-        self.process.wait()
-        self.log.file.close()
-        os.close(self.requests)
-        os.close(self.replies)
-        shutil.rmtree(self.directory)
+        if self.setup.reuse:
+            reuse.give_back(self.guest)
+        else:
+            self.guest.close()
 
     def console(self) -> bytes:
-        path = self.directory / "console"
-        return path.read_bytes() if path.exists() else b""
-
-    def _last_words(self) -> str:
-        return ((self.directory / "qemu.log").read_text()
-                + self.console().decode(errors="replace")[-6000:])
-
-    def _receive(self, size: int) -> bytes:
-        data = b""
-        deadline = time.monotonic() + self.timeout
-        while len(data) < size:
-            if select.select([self.replies], [], [], 0.1)[0]:
-                data += os.read(self.replies, size - len(data))
-            elif self.process.poll() is not None:
-                self._feed()
-                raise GuestStopped(f"the guest stopped:\n{self._last_words()}")
-            elif time.monotonic() > deadline:
-                self.process.kill()
-                raise RigError(f"the guest hangs:\n{self._last_words()}")
-        return data
+        return self.guest.console()
 
     def _feed(self) -> None:
-        records = self.log.read()
+        records = self.guest.log.read()
         self.records += records
         if records:
             self.now = max(self.now, records[-1].time)
@@ -116,12 +60,11 @@ class Machine:
             board.feed(records, self.now)
 
     def request(self, operation: str, data: bytes = b"") -> Reply:
-        os.write(self.requests,
-                 struct.pack("<II", ord(operation), len(data)) + data)
-        started, self.now, status, size = REPLY.unpack(
-            self._receive(REPLY.size))
-        reply = Reply(started, self.now, status, self._receive(size))
-        self._feed()
+        try:
+            reply = self.guest.request(operation, data, self.timeout)
+            self.now = reply.ended
+        finally:
+            self._feed()
         return reply
 
     def attempt(self, script: str) -> Reply:

@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The emulated machine: its device tree and its command line."""
 
+import re
+import shutil
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Optional, Sequence, Union
 
@@ -12,6 +15,12 @@ from .overlay import Overlay
 
 # One instruction is one nanosecond, and idle time passes at once.
 EXACT = "shift=0,sleep=off"
+
+BUSES = ROOT / "tests/kernel/rig.dtsi"
+
+# A third of a boot goes into these, and no test needs them.
+SKIPPED = ("initcall_blacklist=jent_mod_init,crypto_kdf108_init,init_blk_tracer,"
+           "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init")
 
 
 @dataclass
@@ -29,6 +38,9 @@ class Setup:
     clock_hz: Optional[int] = None
     # A directory to lay over the guest's root file system.
     extra_root: Optional[Path] = None
+    # An idle guest will do, instead of a boot. Such guests boot with a bare tree.
+    reuse: bool = False
+    bare: bool = False
 
 
 def bootable(name: str) -> kernels.Kernel:
@@ -42,22 +54,37 @@ def hardware(cpus: int, clock_hz: Optional[int] = None) -> list[str]:
             "-display", "none", "-no-reboot", "-rtc", "clock=vm"]
 
 
+@cache
 def base_tree(cpus: int, pl011: bool) -> Path:
-    buses = ROOT / "tests/kernel/rig.dtsi"
     uart = "{/pl011@9000000}" if pl011 else "rig_uart"
 
     def fill(into: Path) -> None:
         run(*hardware(cpus), "-M", f"dumpdtb={into}/virt.dtb")
         source = run("dtc", "-q", "-O", "dts", into / "virt.dtb")
-        source += f"{buses.read_text()}\nuart0: &{uart} {{ }};\n"
+        source += f"{BUSES.read_text()}\nuart0: &{uart} {{ }};\n"
         if pl011:
             source += "&{/chosen} { /delete-property/ stdout-path; };\n"
         run("dtc", "-q", "-@", "-o", into / "base.dtb", "-I", "dts", "-",
             stdin=source)
 
-    key = digest(buses, uart, *hardware(cpus),
+    key = digest(BUSES, uart, *hardware(cpus),
                  run("qemu-system-aarch64", "--version"))
     return cached(f"tree-{key}", fill) / "base.dtb"
+
+
+@cache
+def bare_tree() -> Path:
+    """Without the rig's nodes."""
+    def fill(into: Path) -> None:
+        shutil.copy(base, into)
+        names = re.findall(r"^\t(?:\w+: )?([\w-]+) \{", BUSES.read_text(), re.M)
+        run("fdtput", "-r", into / base.name,
+            *(f"/{name}" for name in [*names, "__symbols__"] if name != "aliases"))
+        # The alias keeps its bus number from others only while it leads somewhere.
+        run("fdtput", "-ts", into / base.name, "/aliases", "spi0", "/aliases")
+
+    base = base_tree(1, False)
+    return cached(f"bare-{base.parent.name}", fill) / base.name
 
 
 def merge(base: Path, overlays: Sequence[Overlay], directory: Path) -> Path:
@@ -75,7 +102,8 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
     if isinstance(kernel, str):
         kernel = bootable(kernel)
     modules = setup.modules or build.modules(kernel, *setup.make_flags)
-    tree = merge(base_tree(setup.cpus, setup.pl011), setup.overlays, directory)
+    tree = merge(bare_tree() if setup.bare else base_tree(setup.cpus, setup.pl011),
+                 setup.overlays, directory)
     root = initramfs(kernel, modules)
     if setup.extra_root:
         extra = pack(setup.extra_root, directory / "extra")
@@ -84,7 +112,7 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
         root.write_bytes(both)
     arguments = ["console=null" if setup.pl011 else "console=ttyAMA0",
                  "quiet", "panic=-1", "nokaslr", "cryptomgr.notests",
-                 "oops=panic", "log_buf_len=1M", *setup.arguments]
+                 "oops=panic", "log_buf_len=1M", SKIPPED, *setup.arguments]
     return [*hardware(setup.cpus, setup.clock_hz),
             *(["-icount", setup.icount] if setup.icount else []),
             "-semihosting-config", "enable=on,target=native,userspace=on",
