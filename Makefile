@@ -54,8 +54,11 @@ DTBOS	:= $(patsubst %.dtso,%.dtbo,$(wildcard dts/*.dtso))
 PYTHON	:= PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests /usr/bin/python3
 PYTEST	:= $(PYTHON) -m pytest -q -n auto --maxprocesses 8 --dist loadgroup
 
-.PHONY: modules dtbs install uninstall deb demo test test-extended test-all quick \
-	soak coverage lint bench pictures clean help
+.PHONY: all modules dtbs command static install uninstall deb demo test test-extended \
+	test-all quick soak coverage lint bench pictures clean help
+
+# For another computer, the command is "make static".
+all: modules $(if $(CROSS_COMPILE),,command)
 
 modules:
 	@scripts/build/check-headers '$(KDIR)' '$(KVER)'
@@ -66,6 +69,22 @@ dtbs: $(DTBOS)
 
 dts/%.dtbo: dts/%.dtso $(wildcard dts/include/*.dtsi)
 	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $<
+
+command:
+	@scripts/build/need command
+	$(MAKE) -C tools/segdisp
+
+# Relative to tools/segdisp, so that the checkout's path may have blanks.
+STATIC_DIR := ../../build/static-$(notdir $(CROSS_COMPILE))gcc
+ifneq ($(CROSS_COMPILE),)
+SYSROOT	?= $(STATIC_DIR)/sysroot
+endif
+
+static:
+	@scripts/build/need static '$(CROSS_COMPILE)'
+	@$(if $(SYSROOT),cd tools/segdisp && ../../scripts/build/sysroot '$(CROSS_COMPILE)gcc' '$(SYSROOT)')
+	$(MAKE) -C tools/segdisp O=$(STATIC_DIR) STATIC=1 SYSROOT='$(SYSROOT)'
+	install tools/segdisp/$(STATIC_DIR)/segdisp build/segdisp
 
 install uninstall:
 	@KVER='$(KVER)' KDIR='$(KDIR)' scripts/build/install $@
@@ -97,7 +116,7 @@ quick:
 soak:
 	@scripts/build/need extended
 	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_keys_stress.py \
-		tests/test_fuzz.py
+		tests/test_fuzz.py tests/test_command_fuzz.py
 
 coverage:
 	@scripts/build/need extended
@@ -125,7 +144,10 @@ clean:
 	rm -rf build $(DTBOS)
 
 help:
-	@echo 'modules    the drivers (default); KDIR= ARCH= CROSS_COMPILE= KSRC='
+	@echo 'all        modules and command (default)'
+	@echo 'modules    the drivers; KDIR= ARCH= CROSS_COMPILE= KSRC='
+	@echo 'command    the segdisp command, which scripts/segdisp runs'
+	@echo 'static     the command as build/segdisp, which needs no other file; CROSS_COMPILE='
 	@echo 'dtbs       the overlays, as dts/*.dtbo'
 	@echo 'install    modules (by DKMS if present), overlays, command, udev rule'
 	@echo 'uninstall  undo that'

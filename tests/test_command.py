@@ -6,8 +6,9 @@ import shlex
 
 import pytest
 
-from command_helpers import Running, on, seen, segdisp, shows
-from helpers import intervals_ms
+from command_helpers import Running, seen, segdisp, shows
+from helpers import intervals_ms, on
+from rig import build
 from rig.display import Display
 from rig.host import ROOT, run
 from rig.models import hc595
@@ -26,16 +27,16 @@ def completions(*words):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_manual_and_completion_know_every_command(command):
-    usage = run(ROOT / "scripts/segdisp", "--help")
+    usage = run(build.host_command(), "--help")
     manual = run("man", "--warnings", "-l", ROOT / "Documentation/segdisp.1")
     assert "warning" not in manual
     assert re.search(rf"^ +{command}\b", manual, re.M)
     assert command in completions("")
 
-    options = run("sh", "-c", '. scripts/lib/arguments.sh; options_of $0; '
-                  'echo "${REPLY%display=*}"', command, cwd=ROOT).split()
-    options = {"--" + option.rstrip("=") for option in options}
-    line = re.search(rf"^  {command}\b.*", usage, re.M)[0]
+    table = (ROOT / "tools/segdisp/main.c").read_text()
+    row = re.search(rf'{{ "{command}",[^}}]*', table)[0]
+    options = {"--" + option for option in re.findall(r'"([\w-]+)=?"', row)[1:]}
+    line = re.search(rf"^  {command}\b.*(\n    .*)*", usage, re.M)[0]
     assert set(completions("-d", "x", command, "--")) == options
     assert all(option in manual for option in options)
     assert all(option in line for option in options - {"--file"})
@@ -44,18 +45,23 @@ def test_help_manual_and_completion_know_every_command(command):
 def test_version_is_the_package_s():
     version = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
     for words in (["--version"], ["show", "--version"]):
-        assert run(ROOT / "scripts/segdisp", *words) == f"segdisp {version}\n"
+        assert run(build.host_command(), *words) == f"segdisp {version}\n"
 
 
-@pytest.mark.parametrize("layout", [
-    "cp -r $0/scripts copy; ln -s copy/segdisp run",
-    "ln -s $0/scripts/segdisp link; ln -s link run",
-    "mkdir -p 'a b/bin' 'a b/share/segdisp'; cp $0/scripts/segdisp 'a b/bin'; "
-    "cp -r $0/scripts/lib 'a b/share/segdisp'; ln -s 'a b/bin/segdisp' run"])
-def test_finds_its_parts(tmp_path, layout):
-    run("sh", "-ec", layout, ROOT, cwd=tmp_path)
-    assert "Usage" in run("./run", "--help", cwd=tmp_path)
-    assert "Usage" in run("sh", "run", "--help", cwd=tmp_path)
+def test_the_launcher_builds_the_command_when_it_must(tmp_path):
+    checkout = tmp_path / "a b"
+    build.mirror([*build.command_sources(), ROOT / "scripts/segdisp"], checkout)
+    (tmp_path / "link").symlink_to(checkout / "scripts/segdisp")
+
+    def launch():
+        return run("env", "CFLAGS=-O0", "./link", "--help", cwd=tmp_path)
+
+    first = launch()
+    assert first.startswith("segdisp: building") and "Usage" in first
+    assert launch().startswith("Usage")
+    main = checkout / "tools/segdisp/main.c"
+    main.write_text(main.read_text().replace("Usage", "Changed"))
+    assert "Changed" in launch()
 
 
 @on("kad08")

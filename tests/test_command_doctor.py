@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """segdisp doctor."""
 
+import re
+
 import pytest
 
-from command_helpers import SHELLS, on
-from rig.host import ROOT, run
+from command_helpers import Files
+from helpers import on
+from rig.host import run
 from rig.initramfs import armhf_tools
 from rig.overlay import Overlay
 
@@ -32,9 +35,8 @@ def compiled(directory, nodes):
     return Overlay(blob)
 
 
-@pytest.mark.parametrize("kernel", SHELLS)
-def test_doctor_no_overlay(boot_machine, kernel):
-    machine = boot_machine(kernel=kernel)
+def test_doctor_no_overlay(boot_machine):
+    machine = boot_machine()
     assert "No overlay" in diagnosis(machine)
     assert machine.attempt("segdisp list").status == 3
 
@@ -60,9 +62,8 @@ def test_doctor_overlays_at_run_time(boot_machine, tmp_path):
     assert "to config.txt and reboot" in diagnosis(machine)
 
 
-@pytest.mark.parametrize("kernel", SHELLS)
-def test_doctor_modules_and_permission(boot_machine, kernel):
-    machine = boot_machine(overlays=[Overlay("kad08")], kernel=kernel,
+def test_doctor_modules_and_permission(boot_machine):
+    machine = boot_machine(overlays=[Overlay("kad08")],
                            arguments=["RIG_COLDPLUG=0"])
     assert "segdisp-m5450 is not loaded" in diagnosis(machine)
     machine.write("/dev/kmsg", "<6>segdisp_m5450: Unknown symbol segdisp_x (err -2)")
@@ -112,18 +113,21 @@ def test_doctor_knows_the_chips_of_other_bindings(tmp_path):
         ({"compatible": "adafruit,yx240qv29"}, None),
         ({"compatible": "titanmec,tm1650", "status": "disabled"}, None)]
     for number, (properties, _) in enumerate(nodes, 10):
-        (tmp_path / f"bus/chip@{number}").mkdir(parents=True)
+        node = tmp_path / f"sys/firmware/devicetree/base/bus/chip@{number}"
+        node.mkdir(parents=True)
         for name, value in properties.items():
-            (tmp_path / f"bus/chip@{number}/{name}").write_text(value + "\0")
-    assert run("dash", "-c", """. ./common.sh; . ./doctor-tree.sh
-        for node in $(display_nodes "$0"); do echo "${node##*@} $(driver_of "$node")"
-        done""", tmp_path, cwd=ROOT / "scripts/lib").splitlines() == [
-        f"{number} {module}" for number, (_, module) in enumerate(nodes, 10) if module]
+            (node / name).write_text(value + "\0")
+        device = tmp_path / f"sys/bus/i2c/devices/{number}"
+        device.mkdir(parents=True)
+        (device / "of_node").symlink_to(node)
+        (device / "driver").symlink_to(tmp_path)
+    said = Files(tmp_path).run("doctor").stdout.decode()
+    assert re.findall(r"bound to (\d+) in place of (.*)\.", said) == [
+        (str(number), module) for number, (_, module) in enumerate(nodes, 10) if module]
 
 
-@pytest.mark.parametrize("kernel", SHELLS)
-def test_doctor_other_buses_and_bluetooth(boot_machine, tmp_path, kernel):
-    machine = boot_machine(kernel=kernel, arguments=["RIG_COLDPLUG=0"], overlays=[
+def test_doctor_other_buses_and_bluetooth(boot_machine, tmp_path):
+    machine = boot_machine(arguments=["RIG_COLDPLUG=0"], overlays=[
         Overlay("klais16"), compiled(tmp_path, """
         &i2c1 {
             status = "okay";
@@ -182,6 +186,14 @@ def test_doctor_follows_an_outage(display):
     assert "in order" in machine.run(f"{bind}; sleep 1; segdisp doctor")
     machine.kernel_log()
     display.board.faults.clear()
+
+
+@on("tm1637")
+def test_doctor_names_a_trigger_that_holds_the_display_dark(display):
+    machine = display.machine
+    machine.run("segdisp blink 0 500; sleep 0.1")
+    assert 'The trigger "timer" holds display dark' in diagnosis(machine)
+    assert "in order" in machine.run("segdisp blink 100 900; sleep 0.3; segdisp doctor")
 
 
 @on("tm1637")

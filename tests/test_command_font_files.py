@@ -3,12 +3,11 @@
 
 import gzip
 import struct
-import subprocess
 
 import pytest
 
+from command_helpers import MATRIX, Files
 from rig import fonts
-from rig.host import ROOT, environment
 
 SMALL = """STARTFONT 2.1
 COMMENT ENDFONT
@@ -34,20 +33,13 @@ ENDFONT
 SMALL_DOTS = {"A": {(0, 0), (2, 0)}, "B": {(1, 2), (1, 3), (2, 3)}}
 
 
-class Matrix:
+class Matrix(Files):
     def __init__(self, directory):
-        self.directory, self.font = directory, directory / "font"
-        (directory / "geometry").mkdir()
-        (directory / "geometry/cell_bits").write_text("64\n")
-        (directory / "geometry/cell_columns").write_text("8\n")
-        self.font.write_bytes(b"old")
+        super().__init__(directory, 4, MATRIX)
+        self.font = self.path / "font"
 
     def command(self, word, data=b""):
-        return subprocess.run(
-            ["dash", "-uc", 'for part in "$LIB"/*.sh; do . "$part"; done; '
-             'command_font "$0"', word], input=data, capture_output=True,
-            env=environment() | {"LC_ALL": "C", "LIB": str(ROOT / "scripts/lib"),
-                                 "LED": str(self.directory)})
+        return self.run("font", word, data=data)
 
     def load(self, data):
         done = self.command("load", data)
@@ -143,7 +135,8 @@ REFUSALS = {
     "is empty": lambda: b"",
     "neither a BDF nor a PSF": lambda: bytes(range(256)),
     "for a segment display": lambda: b"segdisp-font 1 7-segment\n",
-    "pcf2bdf": lambda: (fonts.X_FONTS / "5x7.pcf.gz").read_bytes(),
+    "PCF font is cut short": lambda: gzip.decompress(
+        (fonts.X_FONTS / "5x7.pcf.gz").read_bytes())[:300],
     "gzip file is damaged": lambda: gzip.compress(SMALL.encode())[:-9],
     "file is cut short": lambda: psf2([bytes(8)] * 2, b"A\xffB"),
     "table of characters is damaged": lambda: psf2([bytes(8)], b"\xc3\xff"),

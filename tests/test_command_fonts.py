@@ -5,8 +5,8 @@ import unicodedata
 
 import pytest
 
-import helpers
-from command_helpers import Running, on, segdisp, shows
+from command_helpers import Running, segdisp, shows
+from helpers import on
 from rig import fonts, glyphs
 from rig.models.board import each_bit
 from rig.models.max7219 import Fc16
@@ -65,7 +65,7 @@ def check_font(display, data, wanted):
             {(left + x, top + y) for x, y in wanted[c]} for c in text], text
 
 
-@helpers.on("max7219-fc16")
+@on("max7219-fc16")
 @pytest.mark.parametrize("name", ["4x6", "5x7", "5x8"])
 def test_debian_s_bdf_fonts_are_drawn_as_freetype_draws_them(display, tmp_path, name):
     path = tmp_path / "font.bdf"
@@ -94,7 +94,7 @@ def test_fallback_refusal_and_reset(display):
     assert shows(display, "segdisp font reset", "AБ")
 
 
-@helpers.on("max7219-fc16", "matrix-sign")
+@on("max7219-fc16", "matrix-sign")
 def test_the_built_in_font_loads_from_its_dump(display):
     before = display.machine.read(f"{display.path}/font")
     display.machine.run("segdisp font dump | sed 's/^ENCODING 32$/ENCODING 1/' >/tmp/f")
@@ -132,7 +132,7 @@ def test_readings_use_the_canvas(display):
     assert [a for a, b in zip(lit, dark) if a != b] == glyphs.line(":")
 
 
-@helpers.on("max7219-fc16")
+@on("max7219-fc16")
 def test_readings_follow_the_font_s_widths(display):
     """The clock has seconds only in the narrow font, and never scrolls."""
     display.machine.write("/tmp/t", 23400)

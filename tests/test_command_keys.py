@@ -6,9 +6,11 @@ import struct
 from contextlib import contextmanager
 from pathlib import Path
 
-from command_helpers import Running, on
-from rig.host import ROOT, run
-from rig.initramfs import armhf_tools
+import pytest
+
+from command_helpers import Files, Running
+from helpers import on
+from rig import build
 
 EV_KEY, KEY_POWER = 1, 116
 
@@ -54,15 +56,22 @@ def test_keys(display):
     check_keys(display.machine)
 
 
+@pytest.mark.extended
 def test_keys_with_32_bit_records(boot_machine):
-    check_keys(boot_machine(extra_root=armhf_tools()))
+    machine = boot_machine()
+    machine.write("/bin/segdisp", build.command("armhf").read_bytes())
+    check_keys(machine)
 
 
-def test_key_names_are_the_kernel_s():
+def test_key_names_are_the_kernel_s(tmp_path):
     header = Path("/usr/include/linux/input-event-codes.h").read_text()
     codes = {name: int(code, 0) for name, code in
              re.findall(r"#define (\w+)\s+(\d\w*)", header)}
-    names = run("awk", "-v", "words=8", "-f", ROOT / "scripts/lib/keys.awk",
-                stdin="".join(f"0 0 0 0 1 {code} 1 0\n" for code in range(768))).split()
+    display = Files(tmp_path)
+    (display.path / "device/input/input3/event5").mkdir(parents=True)
+    (tmp_path / "dev/input").mkdir(parents=True)
+    (tmp_path / "dev/input/event5").write_bytes(b"".join(
+        struct.pack("llHHi", 0, 0, EV_KEY, code, 1) for code in range(768)))
+    names = display.run("keys").stdout.decode().split()
     assert [codes.get(name) or int(name) for name in names] == list(range(768))
     assert {"KEY_1", "KEY_F1", "KEY_UP", "BTN_7"} < set(names)

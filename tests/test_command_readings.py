@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from command_helpers import Running, on, processes_started, seen, segdisp, shows
-from helpers import intervals_ms
+from command_helpers import Running, processes_started, seen, segdisp, shows
+from helpers import intervals_ms, on
 from rig.trace import MS
 
 W1_SLAVE = "{0} : crc=57 {1}\n{0} t={2}"

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from command_helpers import SHELLS, Running, on, segdisp
+from command_helpers import Running, segdisp
+from helpers import on
 from rig import models
 from rig.host import ROOT
 from rig.models import hc595, m5450

@@ -42,7 +42,7 @@ def give_source(given):
     repository = given / "repository"
     build.mirror(build.project_files(
         "Makefile", "README.md", "Documentation", "debian", "drivers", "dts",
-        "packaging", "scripts"), repository)
+        "packaging", "scripts", "tools"), repository)
     for command in (["init", "-q"], ["add", "."], ["commit", "-qm", "Snapshot"]):
         run("git", "-c", "user.name=test", "-c", "user.email=test@localhost",
             *command, cwd=repository)
@@ -143,6 +143,7 @@ def unpacked(result, name, into):
     """Checks what every installation must have, and returns its modules."""
     run("tar", "-xf", result / f"{name}.tar", "-C", into)
     assert (result / f"{name}.unit").read_text() == ""
+    assert (result / f"{name}.command").read_text() == f"segdisp {VERSION}\n"
     assert set(re.findall(r"\d+\.\d+\.\d+$", (result / f"{name}.versions").read_text(),
                           re.M)) == ({VERSION} if name != "offline" else set())
     help_text = (into / "boot/firmware/overlays/README").read_text()

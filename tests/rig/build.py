@@ -6,6 +6,7 @@ import shutil
 from functools import cache
 from pathlib import Path
 
+from . import kernels
 from .host import JOBS, ROOT, RigError, cached, digest, locked, progress, run
 from .kernels import Kernel
 
@@ -101,6 +102,51 @@ def overlays() -> Path:
         run("make", "-sC", tree, JOBS, "dtbs")
 
     return cached(f"overlays-{digest(*files)}", fill) / "dts"
+
+
+@cache
+def sysroot(architecture: str) -> Path:
+    """What scripts/build/sysroot fetches, but from the rig's own sources."""
+    script = (ROOT / "scripts/build/sysroot").read_text()
+    packages = script.split('packages="')[1].split('"')[0].split()
+    return cached(f"sysroot-{architecture}-{digest(*packages)}",
+                  lambda into: kernels.archive().unpack(
+                      into, *(f"{name}:{architecture}" for name in packages)))
+
+
+def command_sources() -> list[Path]:
+    return project_files("Makefile", "debian/changelog", "dts", "scripts/build", "tools")
+
+
+def make_command(*settings: str) -> Path:
+    """The segdisp command. A change compiles only what it touches."""
+    files = command_sources()
+
+    def fill(into: Path) -> None:
+        with locked(f"command-tree-{digest(str(ROOT), *settings)}") as tree:
+            progress("building the command")
+            for old in [*tree.glob("tools/**/*.[ch]"), *tree.glob("dts/*.dtso")]:
+                if ROOT / old.relative_to(tree) not in files:
+                    old.unlink()
+            mirror(files, tree)
+            run("make", "-sC", tree / "tools/segdisp", JOBS, *settings)
+            shutil.copy(tree / "build/command/segdisp", into)
+
+    return cached(f"command-{digest(*settings, *files)}", fill) / "segdisp"
+
+
+@cache
+def command(architecture: str = "arm64", static: bool = True) -> Path:
+    """For a guest."""
+    return make_command(f"CROSS_COMPILE={kernels.ARCHITECTURES[architecture][1]}",
+                        f"SYSROOT={sysroot(architecture)}", *["STATIC=1"] * static)
+
+
+@cache
+def host_command() -> Path:
+    """Under ASan and UBSan. Its /sys and /dev are ./sys and ./dev."""
+    return make_command("CFLAGS=-g1 -fsanitize=address,undefined -fno-sanitize-recover=all",
+                        r'CPPFLAGS=-DSYSFS=\"sys\" -DDEV=\"dev\"')
 
 
 @cache

@@ -79,9 +79,8 @@ def pack(root: Path, archive: Path) -> Path:
 @cache
 def initramfs(kernel: Kernel, modules: tuple[Path, ...]) -> Path:
     guest = ROOT / "tests/guest"
-    commands = [kernels.busybox(), guest / "coldplug",
+    commands = [kernels.busybox(), guest / "coldplug", build.command(),
                 *(build.programs() / name for name in build.GUEST_PROGRAMS)]
-    scripts = build.project_files("scripts/segdisp", "scripts/lib")
 
     def fill(into: Path) -> None:
         root = into / "root"
@@ -89,8 +88,6 @@ def initramfs(kernel: Kernel, modules: tuple[Path, ...]) -> Path:
             (root / name).mkdir(parents=True)
         for command in commands:
             shutil.copy(command, root / "bin")
-        build.mirror(scripts, root)
-        (root / "bin/segdisp").symlink_to("/scripts/segdisp")
         shutil.copy(guest / "init", root)
         (root / "etc/passwd").write_text(
             "root:x:0:0::/tmp:/bin/sh\nnobody:x:65534:65534::/tmp:/bin/sh\n")
@@ -99,6 +96,5 @@ def initramfs(kernel: Kernel, modules: tuple[Path, ...]) -> Path:
         pack(root, into / "initramfs")
         shutil.rmtree(root)
 
-    key = digest(kernel.name, Path(__file__), guest / "init", *commands,
-                 *scripts, *modules)
+    key = digest(kernel.name, Path(__file__), guest / "init", *commands, *modules)
     return cached(f"initramfs-{key}", fill) / "initramfs"

@@ -14,7 +14,7 @@ from .host import CACHE, JOBS, ROOT, RigError, progress, run
 
 SOURCES = build.project_files(".ci", "Documentation", "Kconfig", "Makefile",
                               "debian", "drivers", "dts", "packaging",
-                              "scripts", "tests")
+                              "scripts", "tests", "tools")
 
 
 def relative(paths: list[Path]) -> list[Path]:
@@ -47,14 +47,19 @@ def compiler_and_sparse() -> str:
         build.mirror(SOURCES, Path(directory))
         make = ["make", "-s", JOBS, *kernel.make_flags, "W=1"]
         ours = [*make, "-C", directory, f"KDIR={kernel.build}"]
-        output = run(*ours, "C=1")
-        output += run(*ours, "SEGDISP_KUNIT=m")
+        output = run(*ours, "C=1", "modules")
+        output += run(*ours, "SEGDISP_KUNIT=m", "modules")
         output += run(*make, "-C", kernel.build, f"M={directory}/tests/guest")
         output += run("make", "-sC", directory, "dtbs")
     # What sparse makes of the kernel's own headers is not ours to mend.
     return "".join(line for line in output.splitlines(keepends=True)
                    if not line.startswith(str(kernel.source))
                    and "note: in included file" not in line)
+
+
+def command_sparse() -> str:
+    with tempfile.TemporaryDirectory() as directory:
+        return run("make", "-sC", ROOT / "tools/segdisp", f"O={directory}", "sparse")
 
 
 def kernel_doc() -> str:
@@ -103,7 +108,7 @@ def mypy() -> str:
 
 CHECKS: list[Callable[[], str]] = [
     shellcheck, flake8, mypy, layering, checkpatch, kernel_doc,
-    compiler_and_sparse, dt_schema]
+    command_sparse, compiler_and_sparse, dt_schema]
 
 
 def passes(check: Callable[[], str]) -> bool:

@@ -4,6 +4,7 @@
 Its programs are unpacked from the arm64 packages. Its /etc, its users and the
 product come from an installation that was made in a root of the host's own
 architecture, where the packages' scripts and the compiler run at full speed.
+Only the command is exchanged, for one that is built for arm64.
 """
 
 import shutil
@@ -15,7 +16,8 @@ from .initramfs import kernel_modules
 from .qemu import Setup
 
 PACKAGES = ("systemd udev kmod sudo bash dash coreutils util-linux mount login "
-            "libpam-modules findutils grep sed mawk iproute2 libc-bin tzdata")
+            "libpam-modules findutils grep sed mawk iproute2 libc-bin tzdata "
+            "libfdt1 libfreetype6 libfribidi0 zlib1g")
 
 # The root must fit into the guest's memory.
 UNUSED = ("etc dev usr/share/[a-y]* usr/lib/udev/hwdb.d usr/bin/perl* "
@@ -68,6 +70,8 @@ def setup(installation: Path, directory: Path) -> Setup:
     kernel, root = kernels.stock(), directory / "debian"
     shutil.copytree(programs(), root, symlinks=True)
     run("tar", "-xf", installation, "--keep-directory-symlink", "-C", root)
+    installed, = root.glob("usr/**/bin/segdisp")
+    shutil.copy(build.command(static=False), installed)
     for module in kernel_modules(kernel):
         shutil.copy(module, root / "lib/modules" / kernel.name)
     run("depmod", "-b", root, kernel.name)

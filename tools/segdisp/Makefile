@@ -26,12 +26,15 @@ OBJECTS	:= $(SOURCES:%.c=$(O)/%.o)
 
 DIALECT	:= -std=gnu11 -funsigned-char -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-D_TIME_BITS=64 -DVERSION='"$(VERSION)"' $(if $(STATIC),-DSTATIC) \
-	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I freetype2))
+	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I freetype2 fribidi))
 WARNINGS := -Wall -Wextra -Werror -Wmissing-prototypes -Wshadow -Wno-unused-parameter
 
-# Otherwise FreeType and zlib are loaded only when a font needs them.
+# Otherwise FreeType, FriBidi and zlib are loaded only when a font or a text needs them.
 LIBS	:= $(if $(wildcard setup/*.c),-lfdt) \
-	$(if $(STATIC),-static $(shell $(PKG_CONFIG) --static --libs freetype2 zlib),-ldl)
+	$(if $(STATIC),-static -s $(shell $(PKG_CONFIG) --static --libs freetype2 fribidi zlib),-ldl)
+
+.DEFAULT_GOAL := $(O)/segdisp
+-include setup/Makefile.inc
 
 # The file appears whole, as the launcher may be running it.
 $(O)/segdisp: $(OBJECTS)
