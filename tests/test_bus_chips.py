@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The shipped boards on the kernel's SPI and I2C buses."""
+"""The shipped boards of the TM1638, the TM1650 and the HT16K33."""
 
 import pytest
 
@@ -82,7 +82,7 @@ def test_dark_after_power_off(boot, name):
     assert light_after(display, "poweroff -f") == 0
 
 
-@pytest.mark.parametrize("name", ONE_OF_EACH)
+@pytest.mark.parametrize("name", ["tm1650", "ht16k33-14seg"])
 def test_a_panic_does_not_wait_for_the_bus(boot, name):
     display = boot(name)
     assert display.show("LEFT" * 9)

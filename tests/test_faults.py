@@ -48,7 +48,7 @@ def test_dark_after_power_off(boot, name):
 
 
 @pytest.mark.parametrize("name", ["alnum4", "alnum4-spi", "oho-dy1-spi",
-                                  "hc595-8", "kad08", "tm1637", "max7219",
+                                  "hc595-8", "kad08", "tm1637", "tm1638", "max7219",
                                   "coded-sign-4017"])
 def test_dark_after_a_panic(boot, name):
     display = boot(name)
@@ -64,7 +64,7 @@ def test_a_panic_does_not_wait_for_a_bus_that_sleeps(boot, name):
 
 
 @on("alnum4", "alnum4-spi", "kad08", "knd08-spi", "max7219", "max7219-spi",
-    "tm1637", "bare4")
+    "tm1637", "tm1638", "bare4")
 def test_an_outage_is_logged_once_and_mends(display):
     display.show("LEFT")
     display.machine.set_rig(error=5)

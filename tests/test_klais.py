@@ -31,7 +31,7 @@ def test_every_baud_rate(chain, baud):
     display = chain(4, baud)
     warnings = [line for line in display.machine.boot_log if "current-speed" in line]
     verdict = {110: "cannot work", 300: "is doubtful", 600: "is doubtful",
-               1000000: "cannot work"}.get(baud)
+               460800: "no time to spare", 1000000: "cannot work"}.get(baud)
     assert len(warnings) == bool(verdict) and all(verdict in line for line in warnings)
     display.show("Ab1~")
     display["brightness"] = 3

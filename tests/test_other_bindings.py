@@ -23,6 +23,7 @@ I2C = 'compatible = "i2c-gpio"; sda-gpios = <&gpio 17 6>; scl-gpios = <&gpio 27 
 I2C1 = I2C.replace("17", "2").replace("27", "3")
 # What the buses, the input core and the driver core have to say.
 NOT_OURS = re.compile(r"using lines|Not I2C compliant|Bus may be|^input: |with error")
+UNPACED = "spi-gpio may outrun"
 ON_I2C = {"tm1650": tm1650.Tm1650, "fd655": tm1650.Fd655, "fd6551": tm1650.Fd6551,
           "hbs658": tm1650.Hbs658}
 
@@ -48,8 +49,9 @@ def apply(guest, tmp_path):
             guest.set_rig(**board.responder())
         guest.write("/proc/overlay", Overlay.compile(source).runtime_blob())
         guest.sleep(50)
-        return [line for line in without_slowness(guest, guest.kernel_log())
-                if not NOT_OURS.search(line)]
+        log = without_slowness(guest, guest.kernel_log())
+        assert sum(UNPACED in line for line in log) == (bus == SPI)
+        return [line for line in log if not NOT_OURS.search(line) and UNPACED not in line]
 
     yield apply
     guest.write("/proc/overlay", "")
@@ -141,7 +143,7 @@ def load(apply, name, tree, extra=""):
     if chip in ON_I2C:
         board = ON_I2C[chip](tree.digits, tree.icons)
         return board, apply(I2C + tree.bus, 0x24, body + children, board)
-    board = tm1628.ThreeWire(chip, tree.digits, tree.icons)
+    board = tm1628.ThreeWire(chip, tree.digits, tree.icons, paced=False)
     return board, apply(SPI, 0, body + THREE_WIRE + tree.bit_order + children, board)
 
 

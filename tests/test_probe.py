@@ -86,7 +86,7 @@ WRONG = [
     (rewire("max7219", "load-gpios"), "load-gpios: missing"),
     (rewire("kad08", "clock-gpios", 17), "data-gpios: the line is in use"),
     (rewire("alnum4", "digit-gpios", 5, 5), "digit-gpios: the line is in use"),
-    (rewire("bare4", "segment-gpios"), "segment-gpios: cannot get"),
+    (rewire("bare4", "segment-gpios"), "segment-gpios: missing"),
     (rewire("coded-sign-4017", "counter-reset-gpios"), "counter-reset-gpios"),
     (edit("coded-sign-4017", counter_steps=None), "counter-steps: missing"),
     (edit("coded-sign", counter_steps=7), "counter-steps: the rows are"),

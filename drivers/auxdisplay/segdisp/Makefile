@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_SEGDISP)			+= segdisp.o
-segdisp-y				:= bus/line.o bus/shift.o bus/two-wire.o
+segdisp-y				:= bus/clock.o bus/line.o bus/shift.o
 segdisp-y				+= display/core.o display/display.o \
 					   display/geometry.o display/leds.o \
 					   display/matrix.o display/render.o \
@@ -40,11 +40,11 @@ segdisp-max7219-y			:= chips/max7219.o
 obj-$(CONFIG_SEGDISP_PARALLEL)		+= segdisp-parallel.o
 segdisp-parallel-y			:= chips/parallel.o
 obj-$(CONFIG_SEGDISP_TM1628)		+= segdisp-tm1628.o
-segdisp-tm1628-y			:= chips/tm1628.o
+segdisp-tm1628-y			:= chips/tm1628.o bus/three-wire.o
 obj-$(CONFIG_SEGDISP_TM1650)		+= segdisp-tm1650.o
 segdisp-tm1650-y			:= chips/tm1650.o
 obj-$(CONFIG_SEGDISP_TM16XX)		+= segdisp-tm16xx.o
-segdisp-tm16xx-y			:= chips/tm16xx.o
+segdisp-tm16xx-y			:= chips/tm1637.o bus/two-wire.o
 
 obj-$(CONFIG_SEGDISP_KUNIT_TEST)	+= tests/
 

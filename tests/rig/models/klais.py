@@ -17,6 +17,8 @@ SIXTEENTHS = {0x81: 0, 0x88: 1, 0x89: 2, 0x8a: 4, 0x8b: 10, 0x8c: 11,
 # meet it while it is deaf, and a command needs LONG around its first byte.
 CLOSE, REDRAW, APART, LONG = 800 * US, MS, 5 * MS, 10 * MS
 LONGEST_BURST = 63
+# What a module needs to receive a byte and to pass one on.
+FORWARDING = 22 * US
 
 
 class Module:
@@ -127,6 +129,8 @@ class Chain(Board):
 
         first = self.modules[0]
         starts = not first.missing
+        if starts and self.cells > 1:
+            self.require(arrival, "time to forward a byte", arrival - gap, FORWARDING)
         if starts and record.byte not in PAYLOAD:
             if not 32 <= record.byte <= 126:
                 self.complain(f"{record.byte:#x} is outside the font")

@@ -1,14 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The TM1628's family, on three wires.
-
-The width of the clock's pulses is not judged: that is up to the SPI controller,
-and spi-gpio has no delay. The waits that a driver must ask for are.
-"""
+"""The TM1628's family, on three wires."""
 
 from typing import Collection, Mapping, NamedTuple, Optional, Sequence
 
-from ..trace import MS, US
+from ..trace import CE0, MOSI, MS, SCLK, US
 from .answering import THREE_WIRE, Place, Scanner, plain_digits
+from .clocked import ClockedInput, Limits
 from .tm16xx import SIXTEENTHS
 
 
@@ -35,17 +32,22 @@ CHIPS = {
 
 class ThreeWire(Scanner):
     bus = THREE_WIRE
-    DIO, CLK, STB = 1 << 17, 1 << 27, 1 << 22
 
     def __init__(self, chip: str, digits: Sequence[Sequence[Place]],
-                 icons: Mapping[str, Place]) -> None:
+                 icons: Mapping[str, Place], spi: bool = False,
+                 paced: bool = True) -> None:
+        """Unless paced, the clock's speed is not judged: spi-gpio has no delays."""
         self.chip = CHIPS[chip]
         self.size = 2 * self.chip.grids
         self.pins = [(bit, name) for bit, name in enumerate(self.chip.memory.split())
                      if name != "x"]
-        self.clock_rose = self.strobe_rose = -MS
-        super().__init__({"DIO": 17, "CLK": 27, "STB": 22},
+        data, clock, strobe = (MOSI, SCLK, CE0) if spi else (17, 27, 22)
+        self.DIO, self.CLK, self.STB = 1 << data, 1 << clock, 1 << strobe
+        self.strobe_rose = -MS
+        super().__init__({"DIO": data, "CLK": clock, "STB": strobe},
                          self.DIO | self.CLK | self.STB, digits, icons)
+        limits = Limits(400, 1000, 100, 100) if paced else Limits(0, 0, 0, 0)
+        self.input = ClockedInput(self, data, clock, limits)
 
     def power_up(self, time: int) -> None:
         self.bits: Optional[list[int]] = None
@@ -67,11 +69,6 @@ class ThreeWire(Scanner):
             return 0
         return self.memory[2 * grid + bit // 8] >> bit % 8 & 1
 
-    def require(self, time: int, name: str, since: int, least: int) -> None:
-        if time - since < least:
-            self.fault(time, f"{name} of {time - since} ns is under "
-                       f"the {least} ns needed")
-
     def edge(self, time: int, rose: int, fell: int) -> None:
         if not self.plugged:
             return
@@ -82,21 +79,21 @@ class ThreeWire(Scanner):
         elif self.bits is None:
             return
         elif rose & self.STB:
-            self.require(time, "wait from CLK to STB", self.clock_rose, US)
+            self.require(time, "wait from CLK to STB", self.input.rose, US)
             # Bits short of a byte are dropped, but more than one is no accident.
             if len(self.bits) > (not self.commands[-1][1]):
                 self.fault(time, "STB rises inside a byte")
             self.bits, self.strobe_rose = None, time
-        elif rose & self.CLK:
-            self.clock_in(time, self.bits, self.commands[-1][1])
+        else:
+            command = self.commands[-1][1]
+            if fell & self.CLK and command == [0x42] and not self.bits:
+                self.require(time, "wait for key data", self.input.rose, 2 * US)
+            if self.input.sample(time, rose, fell) is not None:
+                self.clock_in(time, self.bits, command)
 
     def clock_in(self, time: int, bits: list[int], command: list[int]) -> None:
-        if command[:1] == [0x42]:
-            if len(command) == 1 and not bits:
-                self.require(time, "wait for key data", self.clock_rose, 2 * US)
-            if self.driven & self.DIO:
-                self.fault(time, "DIO is driven while the chip answers")
-        self.clock_rose = time
+        if command[:1] == [0x42] and self.driven & self.DIO:
+            self.fault(time, "DIO is driven while the chip answers")
         bits.append(1 if self.wires & self.DIO else 0)
         if len(bits) == 8:
             command.append(sum(bit << n for n, bit in enumerate(bits)))
@@ -131,9 +128,10 @@ class LedAndKey(ThreeWire):
 
     keys = [(2, ks - 1) for ks in (1, 3, 5, 7, 2, 4, 6, 8)]
 
-    def __init__(self) -> None:
+    def __init__(self, spi: bool = False, paced: bool = True) -> None:
         super().__init__("tm1638", plain_digits(range(8)),
-                         {f"indicator-{grid + 1}": (grid, 8) for grid in range(8)})
+                         {f"indicator-{grid + 1}": (grid, 8) for grid in range(8)},
+                         spi, paced)
 
 
 class Qyf(ThreeWire):

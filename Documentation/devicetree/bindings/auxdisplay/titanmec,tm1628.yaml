@@ -21,8 +21,10 @@ description: |
     TM1638  8     SEG1 to 10                  3 by 8
     FD620   5     SEG1 to 8                   1 by 7
 
-  STB is the chip select. The chips work in SPI modes 0 and 3. Without
-  spi-lsb-first, the driver turns the bits round itself. Keys need spi-3wire.
+  The chip is on three GPIO lines, or on an SPI controller. There, STB is the
+  chip select, modes 0 and 3 work, and keys need spi-3wire. Without
+  spi-lsb-first, which many controllers refuse, the driver turns the bits round
+  itself. Prefer the GPIO properties to spi-gpio, which ignores the chip's speed.
 
 properties:
   compatible:
@@ -53,9 +55,26 @@ properties:
   spi-max-frequency:
     maximum: 1000000
 
+  data-gpios:
+    description: DIO, unless the chip is on SPI.
+    maxItems: 1
+
+  clock-gpios:
+    description: CLK, unless the chip is on SPI.
+    maxItems: 1
+
+  clock-frequency:
+    description: The fastest clock on clock-gpios.
+    minimum: 1000
+    maximum: 1000000
+    default: 1000000
+
+  strobe-gpios:
+    description: STB, as active low, unless the chip is on SPI.
+    maxItems: 1
+
 required:
   - compatible
-  - reg
 
 dependencies:
   spi-cpha: [spi-cpol]
@@ -64,10 +83,36 @@ dependencies:
 allOf:
   - $ref: grid-display.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      required:
+        - reg
+    then:
+      properties:
+        data-gpios: false
+        clock-gpios: false
+        strobe-gpios: false
+    else:
+      required:
+        - data-gpios
+        - clock-gpios
+        - strobe-gpios
 
 unevaluatedProperties: false
 
 examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "titanmec,tm1638";
+        data-gpios = <&gpio 17 GPIO_PULL_UP>;
+        clock-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
+        strobe-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
+        cell-type = "7-segment";
+        segment-outputs = <0 1 2 3 4 5 6 7>;
+        digit-origins = <0 0>, <1 0>, <2 0>, <3 0>;
+    };
+
   - |
     #include <dt-bindings/input/input.h>
 
@@ -79,7 +124,6 @@ examples:
             compatible = "titanmec,tm1638";
             reg = <0>;
             spi-3wire;
-            spi-lsb-first;
             spi-max-frequency = <500000>;
             cell-type = "7-segment";
             segment-outputs = <0 1 2 3 4 5 6 7>;

@@ -11,8 +11,10 @@ maintainers:
 
 description: |
   These chips take a command where I2C has an address, so they answer at many
-  addresses and need a bus to themselves. The HBS658 needs a controller that can
-  invert the direction bit, such as i2c-gpio.
+  addresses: a TM1650 at 0x24 to 0x27 and 0x34 to 0x37, and the FD655 and FD6551
+  at 0x33 too. No other device may have those. The HBS658 needs an i2c-gpio bus
+  to itself, because the last bit of its commands is not their direction. None
+  of them stretches the clock, so give i2c-gpio the flag i2c-gpio,scl-output-only.
 
   Rows and outputs count the chip's digit and segment pins from 0. In
   linux,keymap, a row is a digit pin and a column a segment pin; the HBS658 has

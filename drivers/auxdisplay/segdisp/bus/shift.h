@@ -6,60 +6,62 @@
 #ifndef _SEGDISP_SHIFT_H
 #define _SEGDISP_SHIFT_H
 
-#include <linux/delay.h>
-#include <linux/ktime.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
-#include "line.h"
+#include "clock.h"
 
+/**
+ * enum segdisp_pace - how GPIOs are kept slow enough for the chip
+ * @SEGDISP_TIMED: each edge waits for its time. This is always right; the
+ *	others save the cost of reading the system's clock.
+ * @SEGDISP_WATCHED: a write takes two half periods, so nothing waits. Should the
+ *	CPU speed up, the transfer is sent again, timed, as are all after it.
+ * @SEGDISP_FREE: a write takes four, which no change of the CPU's speed undoes
+ */
 enum segdisp_pace {
-	/* Writes are slow enough by far. */
-	SEGDISP_FREE,
-	/* They are slow enough unless the CPU speeds up, so transfers are checked. */
-	SEGDISP_WATCHED,
-	/* Each edge waits for its time. */
 	SEGDISP_TIMED,
+	SEGDISP_WATCHED,
+	SEGDISP_FREE,
 };
 
 /**
  * struct segdisp_shift - the bus of a shift register
  * @spi: the controller's device, or NULL for GPIOs
  * @data: without @spi
- * @clock: without @spi
+ * @clock: with @spi, only its half period is set
  * @buffer: what to send; safe for DMA
  * @hz: the fastest clock allowed
- * @half_period: the shortest time between two clock edges, in nanoseconds
- * @setup: the shortest time from a change of data to the rising edge
- * @grain: the step of the system's clock, if that is coarse; else 0
- * @pace: how the clock is kept slow enough
- * @write_time: when timed, the shortest time that a write has ever taken
- * @next_edge: when timed, the earliest start of the next write to @clock
+ * @pace: how that is kept
  */
 struct segdisp_shift {
 	struct spi_device *spi;
 	struct segdisp_line data;
-	struct segdisp_line clock;
+	struct segdisp_clock clock;
 	u8 *buffer;
 	u32 hz;
-	u32 half_period;
-	u32 setup;
-	u32 grain;
 	enum segdisp_pace pace;
-	s64 write_time;
-	ktime_t next_edge;
 };
 
 int devm_segdisp_shift_init(struct device *dev, struct segdisp_shift *shift,
 			    struct spi_device *spi, size_t size, u32 max_hz);
 int segdisp_shift_write(struct segdisp_shift *shift, unsigned int bits);
-bool segdisp_shift_is_brief(const struct segdisp_shift *shift, unsigned int bits);
+u64 segdisp_shift_cost(const struct segdisp_shift *shift, unsigned int bits);
 
-/* Makes a pulse on another line of the chip as wide as a clock pulse. */
-static inline void segdisp_shift_pause(const struct segdisp_shift *shift)
+/* Sets another line of the chip, and keeps it so for as long as a clock pulse. */
+static inline int segdisp_shift_set(const struct segdisp_shift *shift,
+				    struct segdisp_line *line, bool level)
 {
+	int err;
+
+	if (line->level == level)
+		return 0;
+
+	err = segdisp_line_set(line, level);
 	if (shift->pace == SEGDISP_TIMED)
-		ndelay(shift->half_period);
+		segdisp_delay(shift->clock.half_period);
+
+	return err;
 }
 
 /* One probe for both buses; its @spi is NULL on GPIOs. */

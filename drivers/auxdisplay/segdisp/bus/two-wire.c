@@ -88,7 +88,6 @@ int segdisp_two_wire_stop(struct segdisp_two_wire *bus)
 	bus->in_command = err;
 	return err;
 }
-EXPORT_SYMBOL_NS_GPL(segdisp_two_wire_stop, SEGDISP_NS);
 
 /* @bytes has one for each chip. */
 int segdisp_two_wire_write(struct segdisp_two_wire *bus, const u8 *bytes)
@@ -109,7 +108,6 @@ int segdisp_two_wire_write(struct segdisp_two_wire *bus, const u8 *bytes)
 
 	return acknowledge(bus);
 }
-EXPORT_SYMBOL_NS_GPL(segdisp_two_wire_write, SEGDISP_NS);
 
 int segdisp_two_wire_read(struct segdisp_two_wire *bus, u8 *bytes)
 {
@@ -128,7 +126,6 @@ int segdisp_two_wire_read(struct segdisp_two_wire *bus, u8 *bytes)
 	/* Only the command's acknowledge tells whether a chip is there. */
 	return write_bits(bus, ALL_HIGH);
 }
-EXPORT_SYMBOL_NS_GPL(segdisp_two_wire_read, SEGDISP_NS);
 
 int segdisp_two_wire_start(struct segdisp_two_wire *bus, u8 command)
 {
@@ -150,7 +147,6 @@ int segdisp_two_wire_start(struct segdisp_two_wire *bus, u8 command)
 	memset(bytes, command, sizeof(bytes));
 	return segdisp_two_wire_write(bus, bytes);
 }
-EXPORT_SYMBOL_NS_GPL(segdisp_two_wire_start, SEGDISP_NS);
 
 int segdisp_two_wire_command(struct segdisp_two_wire *bus, u8 command)
 {
@@ -162,7 +158,6 @@ int segdisp_two_wire_command(struct segdisp_two_wire *bus, u8 command)
 
 	return segdisp_two_wire_stop(bus);
 }
-EXPORT_SYMBOL_NS_GPL(segdisp_two_wire_command, SEGDISP_NS);
 
 /*
  * A missing acknowledge fails an operation only at its end: behind a one-way
@@ -175,7 +170,6 @@ int segdisp_two_wire_finish(struct segdisp_two_wire *bus, int err)
 	bus->unanswered = false;
 	return !err && unanswered ? -ENXIO : err;
 }
-EXPORT_SYMBOL_NS_GPL(segdisp_two_wire_finish, SEGDISP_NS);
 
 /* The caller has filled in @bus->chip, @bus->delay_us and @bus->answers. */
 int devm_segdisp_two_wire_init(struct segdisp_two_wire *bus)
@@ -191,4 +185,3 @@ int devm_segdisp_two_wire_init(struct segdisp_two_wire *bus)
 
 	return err;
 }
-EXPORT_SYMBOL_NS_GPL(devm_segdisp_two_wire_init, SEGDISP_NS);

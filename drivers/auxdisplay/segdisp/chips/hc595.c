@@ -27,7 +27,7 @@ struct hc595 {
 	struct segdisp_shift shift;
 	struct segdisp_line latch;
 	struct segdisp_line enable;
-	struct segdisp_digits digits;
+	struct segdisp_lines digits;
 	unsigned int registers;
 	bool latch_blanks;
 	bool loaded;
@@ -38,22 +38,39 @@ static struct hc595 *to_hc595(struct segdisp_chip *chip)
 	return container_of(chip, struct hc595, chip);
 }
 
+/* Tries both ways, as either is enough. */
 static int hc595_darken(struct hc595 *hc)
 {
-	int err = segdisp_digits_off(&hc->digits);
+	int digits_err = segdisp_digits_off(&hc->digits);
+	int err = segdisp_line_set(&hc->enable, false);
 
-	return segdisp_line_set(&hc->enable, false) ?: err;
+	return err ? err : digits_err;
 }
 
-static int hc595_set_latch(struct hc595 *hc, bool level)
+/* The old row stays lit during the shift. */
+static int hc595_shift_and_latch(struct hc595 *hc, unsigned int bits)
 {
-	int err = segdisp_line_set(&hc->latch, level);
+	int err;
 
-	segdisp_shift_pause(&hc->shift);
-	return err;
+	err = segdisp_shift_write(&hc->shift, bits);
+	if (err)
+		return err;
+
+	err = hc595_darken(hc);
+	if (err)
+		return err;
+
+	err = segdisp_shift_set(&hc->shift, &hc->latch, false);
+	if (err)
+		return err;
+
+	err = segdisp_shift_set(&hc->shift, &hc->latch, true);
+	if (err)
+		return err;
+
+	return segdisp_line_set(&hc->latch, false);
 }
 
-/* The old row stays lit during the shift, unless the chip select latches. */
 static int hc595_load(struct hc595 *hc, const u8 *levels)
 {
 	bool changed = hc595_encode(levels, hc->registers, hc->shift.buffer);
@@ -64,12 +81,14 @@ static int hc595_load(struct hc595 *hc, const u8 *levels)
 	if (hc->loaded && !changed && !hc->digits.count)
 		return 0;
 
-	if (hc->latch.desc)
-		err = segdisp_shift_write(&hc->shift, bits) ?: hc595_darken(hc) ?:
-		      hc595_set_latch(hc, false) ?: hc595_set_latch(hc, true) ?:
-		      segdisp_line_set(&hc->latch, false);
-	else
-		err = hc595_darken(hc) ?: segdisp_shift_write(&hc->shift, bits);
+	if (hc->latch.desc) {
+		err = hc595_shift_and_latch(hc, bits);
+	} else {
+		/* The chip select latches. */
+		err = hc595_darken(hc);
+		if (!err)
+			err = segdisp_shift_write(&hc->shift, bits);
+	}
 
 	hc->loaded = !err;
 	return err;
@@ -79,11 +98,21 @@ static int hc595_show_row(struct segdisp_chip *chip, unsigned int row,
 			  const u8 *levels)
 {
 	struct hc595 *hc = to_hc595(chip);
+	int err;
 
-	return hc595_load(hc, levels) ?:
-	       segdisp_line_set(&hc->latch, false) ?:
-	       segdisp_line_set(&hc->enable, true) ?:
-	       segdisp_digits_on(&hc->digits, row);
+	err = hc595_load(hc, levels);
+	if (err)
+		return err;
+
+	err = segdisp_line_set(&hc->latch, false);
+	if (err)
+		return err;
+
+	err = segdisp_line_set(&hc->enable, true);
+	if (err)
+		return err;
+
+	return segdisp_digits_on(&hc->digits, row);
 }
 
 static int hc595_blank(struct segdisp_chip *chip)
@@ -135,14 +164,14 @@ static int hc595_get_lines(struct device *dev, struct hc595 *hc, bool on_spi)
 	if (err)
 		return err;
 
-	return devm_segdisp_digits_get(dev, &hc->digits);
+	return devm_segdisp_lines_get_optional(dev, &hc->digits, "digit");
 }
 
 static int hc595_probe(struct device *dev, struct spi_device *spi)
 {
 	u32 per_module = 0;
 	struct hc595 *hc;
-	bool fast_lines;
+	u64 switch_ns, shift_ns;
 	int err;
 
 	hc = devm_kzalloc(dev, sizeof(*hc), GFP_KERNEL);
@@ -176,10 +205,11 @@ static int hc595_probe(struct device *dev, struct spi_device *spi)
 	hc->chip.spec.outputs = per_module * BITS_PER_BYTE;
 	hc->chip.spec.rows = hc->digits.count;
 
-	fast_lines = hc->latch.atomic && hc->enable.atomic && hc->digits.atomic;
-	hc->chip.gapless = fast_lines && hc->latch.desc && hc->digits.count;
-	hc->chip.atomic = fast_lines &&
-			  segdisp_shift_is_brief(&hc->shift, hc->registers * BITS_PER_BYTE);
+	/* Between two rows, each of the other lines moves twice. */
+	switch_ns = 2 * (hc->latch.write_ns + hc->enable.write_ns + hc->digits.write_ns);
+	shift_ns = segdisp_shift_cost(&hc->shift, hc->registers * BITS_PER_BYTE);
+	hc->chip.gapless = switch_ns <= SEGDISP_BRIEF_NS && hc->latch.desc && hc->digits.count;
+	hc->chip.atomic = switch_ns + shift_ns <= SEGDISP_BRIEF_NS;
 
 	return devm_segdisp_register(&hc->chip);
 }

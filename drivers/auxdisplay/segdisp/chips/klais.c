@@ -19,6 +19,8 @@
 #define KLAIS_DEFAULT_BAUD	115200
 /* Below this, even bytes sent back to back are too far apart for a burst. */
 #define KLAIS_BURST_BAUD	19200
+/* Above this, the next character comes before a module has passed the last one on. */
+#define KLAIS_FORWARD_BAUD	256000
 /* A module with a slow clock falls behind in a burst of 64. */
 #define KLAIS_BURST_BYTES	32
 /* From this rate on, a module forwards a mask before it redraws. */
@@ -35,7 +37,8 @@ static const struct klais_rate {
 	{ 110, "cannot work, as the modules' divisor overflows" },
 	{ 300, "is doubtful" }, { 600, "is doubtful" },
 	{ 1200 }, { 2400 }, { 4800 }, { 9600 }, { 19200 }, { 38400 }, { 57600 },
-	{ 115200 }, { 128000 }, { 230400 }, { 256000 }, { 460800 },
+	{ 115200 }, { 128000 }, { 230400 }, { 256000 },
+	{ 460800, "leaves the modules no time to spare" },
 	{ 1000000, "cannot work, as the modules drop bytes" },
 };
 
@@ -140,7 +143,8 @@ static int klais_put(struct klais *klais, const u8 *packet, unsigned int size)
 		return klais_put_command(klais, packet, size);
 
 	/* A command on its way must rest in each module, and leave it in peace. */
-	err = klais_put_byte(klais, packet[0], klais->command_life);
+	err = klais_put_byte(klais, packet[0],
+			     klais->command_life || klais->baud > KLAIS_FORWARD_BAUD);
 	if (klais->command_life && !--klais->command_life)
 		klais->command_size = 0;
 
@@ -186,11 +190,28 @@ static int klais_recover(struct klais *klais)
 /* An operation that is under way gives up at once; the last one gets a while. */
 static int klais_begin(struct klais *klais)
 {
+	int err;
+
 	klais->queued = 0;
 	klais->give_up_at = segdisp_chip_stopping(&klais->chip) ?
 			    ktime_add_ms(ktime_get(), KLAIS_STOP_MS) : 0;
 
-	return klais_recover(klais) ?: klais_shield(klais);
+	err = klais_recover(klais);
+	if (err)
+		return err;
+
+	return klais_shield(klais);
+}
+
+static int klais_put_shielded(struct klais *klais, const u8 *packet, unsigned int size)
+{
+	int err;
+
+	err = klais_put(klais, packet, size);
+	if (err)
+		return err;
+
+	return klais_shield(klais);
 }
 
 /* In its pause, the brightness command sends the TM1640 the old payload. */
@@ -201,25 +222,33 @@ static int klais_dim(struct klais *klais, unsigned int brightness)
 	int err;
 
 	if (klais->stale_payload) {
-		err = klais_put(klais, zeros, sizeof(zeros)) ?: klais_shield(klais);
+		err = klais_put_shielded(klais, zeros, sizeof(zeros));
 		if (err)
 			return err;
 
 		klais->stale_payload = false;
 	}
 
-	return klais_put(klais, level, sizeof(level)) ?: klais_shield(klais);
+	return klais_put_shielded(klais, level, sizeof(level));
 }
 
 static int klais_off(struct segdisp_chip *chip)
 {
 	struct klais *klais = to_klais(chip);
+	int err;
 
 	if (segdisp_in_panic())
 		return -EWOULDBLOCK;
 
-	return klais_begin(klais) ?: klais_put_spaces(klais, chip->spec.modules) ?:
-	       klais_flush(klais);
+	err = klais_begin(klais);
+	if (err)
+		return err;
+
+	err = klais_put_spaces(klais, chip->spec.modules);
+	if (err)
+		return err;
+
+	return klais_flush(klais);
 }
 
 static int klais_show_frame(struct segdisp_chip *chip,
@@ -240,8 +269,10 @@ static int klais_show_frame(struct segdisp_chip *chip,
 		size = klais_encode(chip, frame, cell, hop, packet);
 		err = klais_put(klais, packet, size);
 	}
+	if (err)
+		return err;
 
-	return err ?: klais_flush(klais);
+	return klais_flush(klais);
 }
 
 static const struct segdisp_chip_ops klais_ops = {
@@ -279,7 +310,7 @@ static int klais_read_rate(struct klais *klais)
 						    klais->baud);
 
 	if (rate->trouble)
-		dev_warn(dev, "current-speed: %u baud %s; use 1200 to 460800\n",
+		dev_warn(dev, "current-speed: %u baud %s; use 1200 to 256000\n",
 			 rate->baud, rate->trouble);
 
 	/* With a start bit and a stop bit. */

@@ -32,13 +32,15 @@ static int max7219_write(struct max7219 *max, u8 address, const u8 *values,
 		return 0;
 
 	/* After an error LOAD stays low, so that half a word is not latched. */
-	err = segdisp_line_set(&max->load, false);
-	segdisp_shift_pause(&max->shift);
-	err = err ?: segdisp_shift_write(&max->shift, 16 * chips) ?:
-	      segdisp_line_set(&max->load, true);
-	segdisp_shift_pause(&max->shift);
+	err = segdisp_shift_set(&max->shift, &max->load, false);
+	if (err)
+		return err;
 
-	return err;
+	err = segdisp_shift_write(&max->shift, 16 * chips);
+	if (err)
+		return err;
+
+	return segdisp_shift_set(&max->shift, &max->load, true);
 }
 
 static int max7219_write_all(struct max7219 *max, u8 address, u8 value)
@@ -52,8 +54,13 @@ static int max7219_write_all(struct max7219 *max, u8 address, u8 value)
 /* The display test overrides even shutdown. */
 static int max7219_off(struct segdisp_chip *chip)
 {
-	return max7219_write_all(to_max7219(chip), MAX7219_RUN, 0) ?:
-	       max7219_write_all(to_max7219(chip), MAX7219_TEST, 0);
+	int err;
+
+	err = max7219_write_all(to_max7219(chip), MAX7219_RUN, 0);
+	if (err)
+		return err;
+
+	return max7219_write_all(to_max7219(chip), MAX7219_TEST, 0);
 }
 
 /* All eight digits are always scanned: three or fewer overload the drivers. */

@@ -4,7 +4,6 @@
  * GPIO each, or by a 4017 counter, which always has one row on.
  */
 
-#include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -15,15 +14,12 @@
 
 #define COUNTER_MAX_STEPS	10
 /* Longer than a 4017's pulse width and its propagation delay at 5 V. */
-#define COUNTER_DELAY_US	1
-/* More lines than this take too long for an interrupt handler. */
-#define PARALLEL_BRIEF_LINES	32
+#define COUNTER_DELAY_NS	800
 
 struct parallel {
 	struct segdisp_chip chip;
-	struct gpio_descs *segments;
-	bool segments_sleep;
-	struct segdisp_digits digits;
+	struct segdisp_lines segments;
+	struct segdisp_lines digits;
 	struct segdisp_line counter_clock;
 	struct segdisp_line counter_reset;
 };
@@ -35,12 +31,12 @@ static struct parallel *to_parallel(struct segdisp_chip *chip)
 
 static int parallel_write(struct parallel *bus, const u8 *levels)
 {
-	struct gpio_descs *lines = bus->segments;
+	struct gpio_descs *lines = bus->segments.descs;
 	DECLARE_BITMAP(bitmap, PARALLEL_MAX_LINES);
 
 	parallel_encode(levels, lines->ndescs, bitmap);
 
-	if (!bus->segments_sleep)
+	if (!bus->segments.can_sleep)
 		return gpiod_set_array_value(lines->ndescs, lines->desc,
 					     lines->info, bitmap);
 	if (segdisp_in_panic())
@@ -60,9 +56,12 @@ static int parallel_count(struct parallel *bus, unsigned int row)
 		return 0;
 
 	err = segdisp_line_set(line, true);
-	udelay(COUNTER_DELAY_US);
-	err = segdisp_line_set(line, false) ?: err;
-	udelay(COUNTER_DELAY_US);
+	if (err)
+		return err;
+
+	segdisp_delay(COUNTER_DELAY_NS);
+	err = segdisp_line_set(line, false);
+	segdisp_delay(COUNTER_DELAY_NS);
 
 	return err;
 }
@@ -81,17 +80,31 @@ static int parallel_show_row(struct segdisp_chip *chip, unsigned int row,
 			     const u8 *levels)
 {
 	struct parallel *bus = to_parallel(chip);
+	int err;
 
-	return parallel_blank(chip) ?: parallel_count(bus, row) ?:
-	       parallel_write(bus, levels) ?: segdisp_digits_on(&bus->digits, row);
+	err = parallel_blank(chip);
+	if (err)
+		return err;
+
+	err = parallel_count(bus, row);
+	if (err)
+		return err;
+
+	err = parallel_write(bus, levels);
+	if (err)
+		return err;
+
+	return segdisp_digits_on(&bus->digits, row);
 }
 
+/* Tries both ways, as either is enough. */
 static int parallel_off(struct segdisp_chip *chip)
 {
 	struct parallel *bus = to_parallel(chip);
-	int err = segdisp_digits_off(&bus->digits);
+	int digits_err = segdisp_digits_off(&bus->digits);
+	int err = parallel_write(bus, chip->dark);
 
-	return parallel_write(bus, chip->dark) ?: err;
+	return err ? err : digits_err;
 }
 
 static const struct segdisp_chip_ops parallel_ops = {
@@ -102,26 +115,31 @@ static const struct segdisp_chip_ops parallel_ops = {
 
 static int parallel_get_segments(struct device *dev, struct parallel *bus)
 {
-	unsigned int i;
+	int err;
 
-	bus->segments = devm_gpiod_get_array(dev, "segment", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->segments))
-		return dev_err_probe(dev, PTR_ERR(bus->segments),
-				     "segment-gpios: cannot get the lines\n");
-	if (bus->segments->ndescs > PARALLEL_MAX_LINES)
+	err = devm_segdisp_lines_get_optional(dev, &bus->segments, "segment");
+	if (err)
+		return err;
+	if (!bus->segments.count)
+		return segdisp_bad_property(dev, "segment-gpios", "missing");
+	if (bus->segments.count > PARALLEL_MAX_LINES)
 		return segdisp_bad_property(dev, "segment-gpios",
 					    "at most %d lines", PARALLEL_MAX_LINES);
 
-	bus->chip.atomic = bus->segments->ndescs <= PARALLEL_BRIEF_LINES;
-	for (i = 0; i < bus->segments->ndescs; i++) {
-		struct gpio_desc *desc = bus->segments->desc[i];
-
-		bus->segments_sleep |= gpiod_cansleep(desc);
-		bus->chip.atomic &= segdisp_gpio_is_atomic(dev, "segment", i, desc);
-	}
-
-	bus->chip.spec.outputs = bus->segments->ndescs;
+	bus->chip.spec.outputs = bus->segments.count;
 	return 0;
+}
+
+/* The most nanoseconds that a row takes: some controllers set an array line by line. */
+static u64 parallel_cost(const struct parallel *bus)
+{
+	u64 write_ns = (u64)bus->segments.count * bus->segments.write_ns;
+	u32 count_ns = max(bus->counter_clock.write_ns, bus->counter_reset.write_ns);
+
+	if (bus->digits.count)
+		return write_ns + 2 * bus->digits.write_ns;
+
+	return 2 * (write_ns + count_ns + COUNTER_DELAY_NS);
 }
 
 static int parallel_get_rows(struct device *dev, struct parallel *bus)
@@ -129,7 +147,7 @@ static int parallel_get_rows(struct device *dev, struct parallel *bus)
 	u32 steps = 0;
 	int err;
 
-	err = devm_segdisp_digits_get(dev, &bus->digits);
+	err = devm_segdisp_lines_get_optional(dev, &bus->digits, "digit");
 	if (err)
 		return err;
 
@@ -184,10 +202,7 @@ static int parallel_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	bus->chip.atomic &= bus->digits.atomic;
-	if (bus->counter_clock.desc)
-		bus->chip.atomic &= bus->counter_clock.atomic &&
-				    bus->counter_reset.atomic;
+	bus->chip.atomic = parallel_cost(bus) <= SEGDISP_BRIEF_NS;
 
 	return devm_segdisp_register(&bus->chip);
 }

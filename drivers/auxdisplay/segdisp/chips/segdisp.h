@@ -6,6 +6,7 @@
 #include "../board/property.h"
 #include "../bus/line.h"
 #include "../bus/shift.h"
+#include "../bus/three-wire.h"
 #include "../bus/two-wire.h"
 #include "../characters/likeness.h"
 #include "../compat.h"

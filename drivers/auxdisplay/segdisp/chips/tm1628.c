@@ -1,31 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * TM1618, TM1620, TM1628, TM1638 and FD620 LED drivers, and their clones. Their
- * bus is SPI with one data line, and bit 0 first. STB is the chip select.
- */
+/* TM1618, TM1620, TM1628, TM1638 and FD620 LED drivers, and their clones. */
 
-#include <linux/bitrev.h>
-#include <linux/cache.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include "tm1628.h"
-#include "segdisp.h"
 
-/* Before key data, before STB rises, and before it falls again. */
-#define TM1628_WAIT_US	2
+/* An address, and a word for each grid. */
+#define TM1628_LONGEST_COMMAND	(1 + 2 * TM1628_MAX_GRIDS)
 
 struct tm1628 {
 	struct segdisp_chip chip;
 	const struct tm1628_variant *variant;
-	struct spi_device *spi;
+	struct segdisp_three_wire bus;
 	u8 mode;
-
-	/* Last and apart, as the controller may use DMA. */
-	u8 out[1 + 2 * TM1628_MAX_GRIDS] ____cacheline_aligned;
-	u8 in[TM1628_MAX_KEY_BYTES];
 };
 
 static struct tm1628 *to_tm1628(struct segdisp_chip *chip)
@@ -33,47 +22,17 @@ static struct tm1628 *to_tm1628(struct segdisp_chip *chip)
 	return container_of(chip, struct tm1628, chip);
 }
 
-/* Many controllers can only send the top bit first. */
-static void tm1628_order_bits(struct tm1628 *tm, u8 *bytes, unsigned int size)
-{
-	unsigned int i;
-
-	if (tm->spi->mode & SPI_LSB_FIRST)
-		return;
-
-	for (i = 0; i < size; i++)
-		bytes[i] = bitrev8(bytes[i]);
-}
-
-static int tm1628_transfer(struct tm1628 *tm, unsigned int out_size, unsigned int in_size)
-{
-	const struct spi_delay wait = { TM1628_WAIT_US, SPI_DELAY_UNIT_USECS };
-	struct spi_transfer transfers[] = {
-		{ .tx_buf = tm->out, .len = out_size, .delay = wait },
-		{ .rx_buf = tm->in, .len = in_size, .delay = wait },
-	};
-	int err;
-
-	if (segdisp_in_panic())
-		return -EWOULDBLOCK;
-
-	tm1628_order_bits(tm, tm->out, out_size);
-	err = spi_sync_transfer(tm->spi, transfers, in_size ? 2 : 1);
-	tm1628_order_bits(tm, tm->in, in_size);
-	segdisp_chip_wait(&tm->chip, TM1628_WAIT_US);
-
-	return err;
-}
-
 static int tm1628_command(struct tm1628 *tm, u8 command)
 {
-	tm->out[0] = command;
-	return tm1628_transfer(tm, 1, 0);
+	tm->bus.shift.buffer[0] = command;
+	return segdisp_three_wire_transfer(&tm->bus, 1, 0);
 }
 
-static int tm1628_write_rows(struct tm1628 *tm, const u8 *levels, struct segdisp_run run)
+static int tm1628_write_rows(struct segdisp_chip *chip, const u8 *levels, struct segdisp_run run)
 {
-	bool wide = tm->variant->outputs > BITS_PER_BYTE;
+	bool wide = chip->spec.outputs > BITS_PER_BYTE;
+	struct tm1628 *tm = to_tm1628(chip);
+	u8 *out = tm->bus.shift.buffer;
 	unsigned int row, size = 0;
 	u16 word;
 	int err;
@@ -83,21 +42,25 @@ static int tm1628_write_rows(struct tm1628 *tm, const u8 *levels, struct segdisp
 	if (err)
 		return err;
 
-	tm->out[size++] = TM16XX_ADDRESS + 2 * run.first;
+	out[size++] = TM16XX_ADDRESS + 2 * run.first;
 	for (row = run.first; row < run.end; row++) {
 		word = wide ? levels[2 * row] | levels[2 * row + 1] << 8 : levels[row];
 		word = tm1628_encode_word(tm->variant, word);
-		tm->out[size++] = word;
-		tm->out[size++] = word >> 8;
+		out[size++] = word;
+		out[size++] = word >> 8;
 	}
 
-	return tm1628_transfer(tm, size, 0);
+	return segdisp_three_wire_transfer(&tm->bus, size, 0);
+}
+
+static int tm1628_dim(struct segdisp_chip *chip, unsigned int level)
+{
+	return tm1628_command(to_tm1628(chip), tm16xx_encode_brightness(level));
 }
 
 static int tm1628_show_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame,
 			     const struct segdisp_frame *previous)
 {
-	struct segdisp_run run = segdisp_changed_rows(&chip->spec, frame, previous);
 	struct tm1628 *tm = to_tm1628(chip);
 	int err;
 
@@ -107,46 +70,36 @@ static int tm1628_show_frame(struct segdisp_chip *chip, const struct segdisp_fra
 			return err;
 	}
 
-	if (run.first < run.end) {
-		err = tm1628_write_rows(tm, frame->levels, run);
-		if (err)
-			return err;
-	}
-
-	if (previous && previous->brightness == frame->brightness)
-		return 0;
-
-	/* Last, so that what the memory held before is never seen. */
-	return tm1628_command(tm, tm16xx_encode_brightness(frame->brightness));
+	return tm16xx_update(chip, frame, previous, tm1628_write_rows, tm1628_dim);
 }
 
 static int tm1628_off(struct segdisp_chip *chip)
 {
-	struct tm1628 *tm = to_tm1628(chip);
 	int err;
 
 	/*
 	 * spi-gpio moves the clock to its idle level only once STB is low, which
 	 * the chip takes for a bit. A pulse with no command absorbs that.
 	 */
-	err = tm1628_transfer(tm, 0, 0);
+	err = segdisp_three_wire_transfer(&to_tm1628(chip)->bus, 0, 0);
 	if (err)
 		return err;
 
-	return tm1628_command(tm, TM16XX_OFF);
+	return tm1628_dim(chip, 0);
 }
 
 static int tm1628_read_keys(struct segdisp_chip *chip, u64 *down)
 {
 	struct tm1628 *tm = to_tm1628(chip);
+	u8 *bytes = tm->bus.shift.buffer;
 	int err;
 
-	tm->out[0] = TM16XX_READ_KEYS;
-	err = tm1628_transfer(tm, 1, tm1628_key_bytes(tm->variant));
+	bytes[0] = TM16XX_READ_KEYS;
+	err = segdisp_three_wire_transfer(&tm->bus, 1, tm1628_key_bytes(tm->variant));
 	if (err)
 		return err;
 
-	return tm1628_decode_keys(tm->variant, tm->in, down);
+	return tm1628_decode_keys(tm->variant, bytes + 1, down);
 }
 
 /* Fewer grids are brighter, and leave more pins for segments. */
@@ -172,10 +125,9 @@ static const struct segdisp_chip_ops tm1628_ops = {
 	.read_keys = tm1628_read_keys,
 };
 
-static int tm1628_probe(struct spi_device *spi)
+static int tm1628_probe(struct device *dev, struct spi_device *spi)
 {
-	const struct tm1628_variant *variant = device_get_match_data(&spi->dev);
-	struct device *dev = &spi->dev;
+	const struct tm1628_variant *variant = device_get_match_data(dev);
 	struct tm1628 *tm;
 	int err;
 
@@ -187,25 +139,18 @@ static int tm1628_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	tm->variant = variant;
-	tm->spi = spi;
-	tm->chip = (struct segdisp_chip){
-		.dev = dev,
-		.ops = &tm1628_ops,
-		.spec.outputs = variant->outputs,
-		.spec.rows = variant->grids,
-		.spec.grid_nodes = true,
-		.keypad.rows = variant->key_rows,
-		.keypad.columns = variant->key_columns,
-		.keypad.interval_ms = SEGDISP_KEY_INTERVAL_MS,
-		.max_brightness = TM16XX_LEVELS,
-		.volatile_registers = true,
-	};
+	tm16xx_init(&tm->chip, dev, &tm1628_ops);
+	tm->chip.spec.outputs = variant->outputs;
+	tm->chip.spec.rows = variant->grids;
+	tm->chip.spec.grid_nodes = true;
+	tm->chip.keypad.rows = variant->key_rows;
+	tm->chip.keypad.columns = variant->key_columns;
 
 	err = segdisp_read_chain_length(&tm->chip, 1);
 	if (err)
 		return err;
 
-	err = devm_segdisp_power_on(dev);
+	err = devm_segdisp_three_wire_init(dev, &tm->bus, spi, TM1628_LONGEST_COMMAND);
 	if (err)
 		return err;
 
@@ -230,16 +175,13 @@ static const struct spi_device_id tm1628_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, tm1628_ids);
 
-static struct spi_driver tm1628_driver = {
-	.driver = {
-		.name = "segdisp-tm1628",
-		.of_match_table = tm1628_of_match,
-		.pm = pm_sleep_ptr(&segdisp_pm_ops),
-	},
-	.id_table = tm1628_ids,
+static struct segdisp_shift_driver tm1628_driver = {
+	.name = "segdisp-tm1628",
+	.of_match = tm1628_of_match,
+	.spi_ids = tm1628_ids,
 	.probe = tm1628_probe,
 };
-module_spi_driver(tm1628_driver);
+module_segdisp_shift_driver(tm1628_driver);
 
 MODULE_DESCRIPTION("LED character displays on the TM1628, TM1638 and their family");
 MODULE_IMPORT_NS(SEGDISP_NS);

@@ -9,10 +9,10 @@
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "tm1650.h"
-#include "segdisp.h"
 
 struct tm1650 {
 	struct segdisp_chip chip;
@@ -62,35 +62,37 @@ static int tm1650_write(struct tm1650 *tm, struct tm1650_message message)
 	return tm1650_transfer(tm, &message, false);
 }
 
-static int tm1650_write_rows(struct tm1650 *tm, const struct segdisp_frame *frame,
-			     const struct segdisp_frame *previous)
+static int tm1650_write_rows(struct segdisp_chip *chip, const u8 *levels, struct segdisp_run run)
 {
-	const struct tm1650_variant *variant = tm->variant;
+	struct tm1650 *tm = to_tm1650(chip);
 	unsigned int row;
 	int err = 0;
 
 	/* Reading the keys undoes this. */
-	if (variant->like_tm1637)
+	if (tm->variant->like_tm1637)
 		err = tm1650_write(tm, (struct tm1650_message){ TM16XX_AUTO_INCREMENT });
 
-	for (row = 0; !err && row < variant->rows; row++)
-		if (!previous || previous->levels[row] != frame->levels[row])
-			err = tm1650_write(tm, tm1650_encode_row(variant, row, frame->levels[row]));
+	for (row = run.first; !err && row < run.end; row++)
+		err = tm1650_write(tm, tm1650_encode_row(tm->variant, row, levels[row]));
 
 	return err;
 }
 
-static int tm1650_off(struct segdisp_chip *chip)
+static int tm1650_dim(struct segdisp_chip *chip, unsigned int level)
 {
 	struct tm1650 *tm = to_tm1650(chip);
 
-	return tm1650_write(tm, tm1650_encode_brightness(tm->variant, 0));
+	return tm1650_write(tm, tm1650_encode_brightness(tm->variant, level));
+}
+
+static int tm1650_off(struct segdisp_chip *chip)
+{
+	return tm1650_dim(chip, 0);
 }
 
 static int tm1650_show_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame,
 			     const struct segdisp_frame *previous)
 {
-	struct tm1650 *tm = to_tm1650(chip);
 	int err;
 
 	/* A chip that is off gets no data, and so all of it when it comes on. */
@@ -99,19 +101,11 @@ static int tm1650_show_frame(struct segdisp_chip *chip, const struct segdisp_fra
 	if (previous && !previous->brightness)
 		previous = NULL;
 
-	/* First, so that what the memory held before is never seen. */
-	err = tm1650_write_rows(tm, frame, previous);
-	if (err)
+	err = tm16xx_update(chip, frame, previous, tm1650_write_rows, tm1650_dim);
+	if (err || previous || !to_tm1650(chip)->variant->deaf_while_off)
 		return err;
 
-	if (previous && previous->brightness == frame->brightness)
-		return 0;
-
-	err = tm1650_write(tm, tm1650_encode_brightness(tm->variant, frame->brightness));
-	if (err || previous || !tm->variant->deaf_while_off)
-		return err;
-
-	return tm1650_write_rows(tm, frame, NULL);
+	return tm1650_write_rows(chip, frame->levels, (struct segdisp_run){ 0, chip->spec.rows });
 }
 
 static int tm1650_read_keys(struct segdisp_chip *chip, u64 *down)
@@ -136,22 +130,63 @@ static const struct segdisp_chip_ops tm1650_ops = {
 	.read_keys = tm1650_read_keys,
 };
 
+/* Keeps other drivers from the addresses of the commands from @first to @last. */
+static int tm1650_claim(struct i2c_client *client, u8 first, u8 last)
+{
+	struct i2c_client *dummy;
+	unsigned int address;
+
+	for (address = first >> 1; address <= last >> 1; address++) {
+		if (address == client->addr)
+			continue;
+
+		dummy = devm_i2c_new_dummy_device(&client->dev, client->adapter, address);
+		if (IS_ERR(dummy))
+			return dev_err_probe(&client->dev, PTR_ERR(dummy),
+					     "the chip also answers at %#x; give it a bus of its own\n",
+					     address);
+	}
+
+	return 0;
+}
+
+static int tm1650_take_bus(struct i2c_client *client, const struct tm1650_variant *variant)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	int err;
+
+	/* Most of the controllers with I2C_FUNC_PROTOCOL_MANGLING ignore I2C_M_REV_DIR_ADDR. */
+	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C) ||
+	    (variant->like_tm1637 && !of_device_is_compatible(adapter->dev.of_node, "i2c-gpio")))
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "this bus cannot send the chip's commands; use i2c-gpio\n");
+
+	/* That one takes any address for a command, so no bus can be shared with it. */
+	if (variant->like_tm1637)
+		return 0;
+
+	err = tm1650_claim(client, TM1650_CONTROL,
+			   variant->key_rows ? TM1650_READ_KEYS : TM1650_CONTROL);
+	if (err)
+		return err;
+
+	return tm1650_claim(client, variant->first_row,
+			    tm1650_encode_row(variant, variant->rows - 1, 0).command);
+}
+
 static int tm1650_probe(struct i2c_client *client)
 {
 	const struct tm1650_variant *variant = device_get_match_data(&client->dev);
 	struct device *dev = &client->dev;
-	u32 needs = I2C_FUNC_I2C;
 	struct tm1650 *tm;
 	int err;
 
 	if (!variant)
 		return -ENODEV;
 
-	if (variant->like_tm1637)
-		needs |= I2C_FUNC_PROTOCOL_MANGLING;
-	if (!i2c_check_functionality(client->adapter, needs))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "this bus cannot send the chip's commands; use i2c-gpio\n");
+	err = tm1650_take_bus(client, variant);
+	if (err)
+		return err;
 
 	tm = devm_kzalloc(dev, sizeof(*tm), GFP_KERNEL);
 	if (!tm)
@@ -159,19 +194,14 @@ static int tm1650_probe(struct i2c_client *client)
 
 	tm->variant = variant;
 	tm->adapter = client->adapter;
-	tm->chip = (struct segdisp_chip){
-		.dev = dev,
-		.ops = &tm1650_ops,
-		.spec.outputs = variant->outputs,
-		.spec.rows = variant->rows,
-		.spec.grid_nodes = true,
-		.spec.openvfd_grids = !variant->like_tm1637,
-		.keypad.rows = variant->key_rows,
-		.keypad.columns = variant->key_columns,
-		.keypad.interval_ms = SEGDISP_KEY_INTERVAL_MS,
-		.max_brightness = variant->levels,
-		.volatile_registers = true,
-	};
+	tm16xx_init(&tm->chip, dev, &tm1650_ops);
+	tm->chip.spec.outputs = variant->outputs;
+	tm->chip.spec.rows = variant->rows;
+	tm->chip.spec.grid_nodes = true;
+	tm->chip.spec.openvfd_grids = !variant->like_tm1637;
+	tm->chip.keypad.rows = variant->key_rows;
+	tm->chip.keypad.columns = variant->key_columns;
+	tm->chip.max_brightness = variant->levels;
 
 	err = segdisp_read_chain_length(&tm->chip, 1);
 	if (err)

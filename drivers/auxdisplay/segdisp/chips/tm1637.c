@@ -8,30 +8,30 @@
 #include <linux/property.h>
 
 #include "tm16xx.h"
-#include "segdisp.h"
 
-#define TM16XX_MAX_DELAY_US	1000
+#define TM1637_MAX_DELAY_US	1000
 /* A keypad has at most 64 keys. */
-#define TM16XX_MAX_KEY_CHIPS	4U
+#define TM1637_MAX_KEY_CHIPS	4U
 
-struct tm16xx_variant {
+struct tm1637_variant {
 	unsigned int addresses;
 	unsigned int delay_us;
 	bool answers; /* It acknowledges, and has keys. */
 };
 
-struct tm16xx {
+struct tm1637 {
 	struct segdisp_chip chip;
 	struct segdisp_two_wire bus;
 };
 
-static struct tm16xx *to_tm16xx(struct segdisp_chip *chip)
+static struct tm1637 *to_tm1637(struct segdisp_chip *chip)
 {
-	return container_of(chip, struct tm16xx, chip);
+	return container_of(chip, struct tm1637, chip);
 }
 
-static int tm16xx_write_rows(struct tm16xx *tm, const u8 *levels, struct segdisp_run run)
+static int tm1637_write_rows(struct segdisp_chip *chip, const u8 *levels, struct segdisp_run run)
 {
+	struct tm1637 *tm = to_tm1637(chip);
 	unsigned int row;
 	int err;
 
@@ -42,39 +42,32 @@ static int tm16xx_write_rows(struct tm16xx *tm, const u8 *levels, struct segdisp
 
 	err = segdisp_two_wire_start(&tm->bus, TM16XX_ADDRESS + run.first);
 	for (row = run.first; !err && row < run.end; row++)
-		err = segdisp_two_wire_write(&tm->bus, levels + row * tm->chip.spec.modules);
+		err = segdisp_two_wire_write(&tm->bus, levels + row * chip->spec.modules);
 	if (err)
 		return err;
 
 	return segdisp_two_wire_stop(&tm->bus);
 }
 
-static int tm16xx_off(struct segdisp_chip *chip)
+static int tm1637_dim(struct segdisp_chip *chip, unsigned int level)
 {
-	struct segdisp_two_wire *bus = &to_tm16xx(chip)->bus;
-
-	return segdisp_two_wire_finish(bus, segdisp_two_wire_command(bus, TM16XX_OFF));
+	return segdisp_two_wire_command(&to_tm1637(chip)->bus, tm16xx_encode_brightness(level));
 }
 
-static int tm16xx_show_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame,
+static int tm1637_off(struct segdisp_chip *chip)
+{
+	return segdisp_two_wire_finish(&to_tm1637(chip)->bus, tm1637_dim(chip, 0));
+}
+
+static int tm1637_show_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame,
 			     const struct segdisp_frame *previous)
 {
-	struct segdisp_run run = segdisp_changed_rows(&chip->spec, frame, previous);
-	struct tm16xx *tm = to_tm16xx(chip);
-	int err = 0;
+	int err = tm16xx_update(chip, frame, previous, tm1637_write_rows, tm1637_dim);
 
-	if (run.first < run.end)
-		err = tm16xx_write_rows(tm, frame->levels, run);
-
-	/* Last, so that what the memory held before is never seen. */
-	if (!err && (!previous || previous->brightness != frame->brightness))
-		err = segdisp_two_wire_command(&tm->bus,
-					       tm16xx_encode_brightness(frame->brightness));
-
-	return segdisp_two_wire_finish(&tm->bus, err);
+	return segdisp_two_wire_finish(&to_tm1637(chip)->bus, err);
 }
 
-static int tm16xx_fetch_keys(struct tm16xx *tm, u64 *down)
+static int tm1637_fetch_keys(struct tm1637 *tm, u64 *down)
 {
 	unsigned int i, chips = tm->chip.keypad.rows / TM16XX_KEY_ROWS;
 	u8 codes[SEGDISP_TWO_WIRE_CHIPS] = {};
@@ -101,21 +94,21 @@ static int tm16xx_fetch_keys(struct tm16xx *tm, u64 *down)
 	return *down ? segdisp_two_wire_command(&tm->bus, TM16XX_AUTO_INCREMENT) : 0;
 }
 
-static int tm16xx_read_keys(struct segdisp_chip *chip, u64 *down)
+static int tm1637_read_keys(struct segdisp_chip *chip, u64 *down)
 {
-	struct tm16xx *tm = to_tm16xx(chip);
+	struct tm1637 *tm = to_tm1637(chip);
 
-	return segdisp_two_wire_finish(&tm->bus, tm16xx_fetch_keys(tm, down));
+	return segdisp_two_wire_finish(&tm->bus, tm1637_fetch_keys(tm, down));
 }
 
-static const struct segdisp_chip_ops tm16xx_ops = {
-	.off = tm16xx_off,
-	.show_frame = tm16xx_show_frame,
-	.read_keys = tm16xx_read_keys,
+static const struct segdisp_chip_ops tm1637_ops = {
+	.off = tm1637_off,
+	.show_frame = tm1637_show_frame,
+	.read_keys = tm1637_read_keys,
 };
 
 /* There is a chip on each data line, unless "chain-length" leaves some unused. */
-static int tm16xx_count_chips(struct segdisp_chip *chip)
+static int tm1637_count_chips(struct segdisp_chip *chip)
 {
 	chip->spec.modules = clamp(gpiod_count(chip->dev, "data"), 1, SEGDISP_TWO_WIRE_CHIPS);
 
@@ -123,11 +116,11 @@ static int tm16xx_count_chips(struct segdisp_chip *chip)
 				&chip->spec.modules);
 }
 
-static int tm16xx_probe(struct platform_device *pdev)
+static int tm1637_probe(struct platform_device *pdev)
 {
-	const struct tm16xx_variant *variant = device_get_match_data(&pdev->dev);
+	const struct tm1637_variant *variant = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
-	struct tm16xx *tm;
+	struct tm1637 *tm;
 	int err;
 
 	if (!variant)
@@ -140,27 +133,21 @@ static int tm16xx_probe(struct platform_device *pdev)
 	tm->bus.chip = &tm->chip;
 	tm->bus.answers = variant->answers;
 	tm->bus.delay_us = variant->delay_us;
-	tm->chip = (struct segdisp_chip){
-		.dev = dev,
-		.ops = &tm16xx_ops,
-		.spec.outputs = BITS_PER_BYTE,
-		.spec.rows = variant->addresses,
-		.spec.colons_repeat = true,
-		.keypad.columns = TM16XX_KEY_COLUMNS,
-		.keypad.interval_ms = SEGDISP_KEY_INTERVAL_MS,
-		.max_brightness = TM16XX_LEVELS,
-		.volatile_registers = true,
-	};
+	tm16xx_init(&tm->chip, dev, &tm1637_ops);
+	tm->chip.spec.outputs = BITS_PER_BYTE;
+	tm->chip.spec.rows = variant->addresses;
+	tm->chip.spec.colons_repeat = true;
+	tm->chip.keypad.columns = TM16XX_KEY_COLUMNS;
 
-	err = tm16xx_count_chips(&tm->chip);
+	err = tm1637_count_chips(&tm->chip);
 	if (err)
 		return err;
 
 	if (variant->answers)
 		tm->chip.keypad.rows = TM16XX_KEY_ROWS *
-				       min(tm->chip.spec.modules, TM16XX_MAX_KEY_CHIPS);
+				       min(tm->chip.spec.modules, TM1637_MAX_KEY_CHIPS);
 
-	err = segdisp_read_u32(dev, "transition-delay-us", 1, TM16XX_MAX_DELAY_US,
+	err = segdisp_read_u32(dev, "transition-delay-us", 1, TM1637_MAX_DELAY_US,
 			       &tm->bus.delay_us);
 	if (err)
 		return err;
@@ -177,33 +164,33 @@ static int tm16xx_probe(struct platform_device *pdev)
 }
 
 /* Common TM1637 modules load each line with 10 nF. */
-static const struct tm16xx_variant tm1637 = {
+static const struct tm1637_variant tm1637 = {
 	.addresses = 6,
 	.delay_us = 100,
 	.answers = true,
 };
 
-static const struct tm16xx_variant tm1640 = {
+static const struct tm1637_variant tm1640 = {
 	.addresses = 16,
 	.delay_us = 1,
 };
 
-static const struct of_device_id tm16xx_of_match[] = {
+static const struct of_device_id tm1637_of_match[] = {
 	{ .compatible = "titanmec,tm1637", .data = &tm1637 },
 	{ .compatible = "titanmec,tm1640", .data = &tm1640 },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, tm16xx_of_match);
+MODULE_DEVICE_TABLE(of, tm1637_of_match);
 
-static struct platform_driver tm16xx_driver = {
+static struct platform_driver tm1637_driver = {
 	.driver = {
 		.name = "segdisp-tm16xx",
-		.of_match_table = tm16xx_of_match,
+		.of_match_table = tm1637_of_match,
 		.pm = pm_sleep_ptr(&segdisp_pm_ops),
 	},
-	.probe = tm16xx_probe,
+	.probe = tm1637_probe,
 };
-module_platform_driver(tm16xx_driver);
+module_platform_driver(tm1637_driver);
 
 MODULE_DESCRIPTION("LED character displays on the TM1637 and TM1640");
 MODULE_IMPORT_NS(SEGDISP_NS);
