@@ -100,3 +100,14 @@ def test_a_read_sees_the_write_before_it(display):
             read lit <lit; read pixels <{display.path}/pixels
             echo $lit $pixels
         done'""").split() == ["1", "0080".ljust(32, "0"), "0", "0" * 32]
+
+
+@on("tm1637", kernels=("6.12", "6.1", "newest"))
+def test_a_trigger_takes_the_colon_from_the_text_at_once(display):
+    """This one sets no level until it is given a network device."""
+    trigger = f"{display.path}::colon/trigger"
+    assert display.show("12:34") == display.glyphs("1234", colon=True)
+    display.machine.run(f"modprobe ledtrig-netdev; echo netdev >{trigger}")
+    assert display.look() == display.glyphs("1234")
+    display.machine.write(trigger, "none")
+    assert display.look() == display.glyphs("1234", colon=True)

@@ -321,3 +321,23 @@ def test_every_file_is_documented(display):
     documented = re.findall(r"^What:\s+/sys/class/leds/[^/]+/(\S+)",
                             abi.read_text(), re.M)
     assert len(ours) > 15 and ours <= set(documented)
+
+
+@on("oho-dy1")
+def test_reading_changes_nothing(display):
+    """A dark text that is to scroll once has a timer for its end. A change would set it anew."""
+    def timers_set(script):
+        return display.machine.run(f"""cd /sys/kernel/debug/tracing
+            echo >trace; echo 1 >events/timer/hrtimer_start/enable
+            {script}
+            echo 0 >events/enable; grep -c display_timer trace || :""").strip()
+
+    display["scroll_mode"] = "once"
+    display["scroll_step_ms"] = 1000
+    display["message"] = "0123456789"
+    display["brightness"] = 0
+    before = display["segments"]
+    display.machine.sleep(3000)
+    assert timers_set(f"cat {display.path}/[a-s]* >/dev/null 2>&1 || :") == "0"
+    assert display["segments"] != before
+    assert timers_set(f"echo right >{display.path}/align") == "1"

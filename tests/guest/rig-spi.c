@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A polled SPI controller, with its chip selects on lines 8 and 7. */
+/*
+ * An SPI controller, with its chip selects on lines 8 and 7. Like the Raspberry
+ * Pi's, it polls for short transfers, and leaves long ones to DMA.
+ */
 
 #include <linux/cache.h>
 #include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -12,6 +16,24 @@
 
 #define MOSI	BIT(10)
 #define SCLK	BIT(11)
+
+#define LEAST_DMA	96
+/* No chain of chips is longer. More than this is a scan for an M54xx. */
+#define LONGEST_CHAIN	128
+/* That chip is idle after so many bytes of zeros, and the log leaves out the rest. */
+#define LOGGED_ZEROS	5
+
+static bool spi_dma = true;
+module_param(spi_dma, bool, 0644);
+MODULE_PARM_DESC(spi_dma, "Sleep through long transfers, instead of polling");
+
+static unsigned int spi_largest = UINT_MAX;
+module_param(spi_largest, uint, 0644);
+MODULE_PARM_DESC(spi_largest, "The most bytes in a transfer");
+
+static unsigned int spi_percent = 100;
+module_param(spi_percent, uint, 0644);
+MODULE_PARM_DESC(spi_percent, "How much of the rate that is asked for it really gives");
 
 static unsigned int spi_failures;
 module_param(spi_failures, uint, 0644);
@@ -33,20 +55,51 @@ static int rig_spi_setup(struct spi_device *spi)
 	return 0;
 }
 
+static bool rig_spi_can_dma(struct spi_controller *host, struct spi_device *spi,
+			    struct spi_transfer *transfer)
+{
+	return spi_dma && transfer->len >= LEAST_DMA;
+}
+
+static size_t rig_spi_largest(struct spi_device *spi)
+{
+	return spi_largest;
+}
+
+static void log_bytes(struct spi_transfer *transfer, ktime_t time, u32 hz)
+{
+	const u8 *bytes = transfer->tx_buf;
+	unsigned int i, zeros = 0;
+
+	for (i = 0; i < transfer->len; i++, time += 8 * (NSEC_PER_SEC / hz)) {
+		zeros = bytes[i] ? 0 : zeros + 1;
+		if (zeros <= LOGGED_ZEROS || transfer->len <= LONGEST_CHAIN)
+			rig_log_byte(RIG_SPI_BYTE, time, bytes[i], hz);
+	}
+}
+
 static void send(struct spi_transfer *transfer)
 {
-	u32 byte_time = 8 * (NSEC_PER_SEC / transfer->speed_hz);
-	const u8 *bytes = transfer->tx_buf;
-	ktime_t time = ktime_get() + 100;
-	unsigned int i;
+	bool by_dma = rig_spi_can_dma(NULL, NULL, transfer);
+	ktime_t start, end;
+	u32 hz;
 
-	if (rig_quiet)
+	if (rig_quiet && !by_dma)
 		return;
 
-	for (i = 0; i < transfer->len; i++, time += byte_time)
-		rig_log_byte(RIG_SPI_BYTE, time, bytes[i], transfer->speed_hz);
+	hz = transfer->speed_hz / 100 * spi_percent;
+	start = ktime_get() + 100;
+	end = start + transfer->len * 8 * (NSEC_PER_SEC / hz) + 100;
+	if (!rig_quiet)
+		log_bytes(transfer, start, hz);
 
-	while (ktime_get() < time + 100)
+	/* The timer's interrupt stands for the one that ends DMA. */
+	while (by_dma && ktime_get() < end) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
+	}
+
+	while (ktime_get() < end)
 		cpu_relax();
 }
 
@@ -119,6 +172,8 @@ static int rig_spi_probe(struct platform_device *pdev)
 	host->num_chipselect = 2;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->mode_bits = SPI_MODE_3 | SPI_3WIRE;
+	host->can_dma = rig_spi_can_dma;
+	host->max_transfer_size = rig_spi_largest;
 	host->setup = rig_spi_setup;
 	host->transfer_one_message = rig_spi_transfer;
 

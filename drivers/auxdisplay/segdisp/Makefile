@@ -14,8 +14,9 @@ segdisp-y				+= refresh/chip.o refresh/keyscan.o \
 					   refresh/upload.o
 segdisp-y				+= board/board.o board/claim.o \
 					   board/grid-reader.o board/lamp-reader.o \
-					   board/property.o board/reader.o \
-					   board/wiring.o board/wiring-reader.o
+					   board/origin-reader.o board/property.o \
+					   board/reader.o board/wiring.o \
+					   board/wiring-reader.o
 segdisp-y				+= layout/canvas.o layout/cells.o \
 					   layout/numbers.o layout/playback.o \
 					   layout/scroll.o layout/typeset.o

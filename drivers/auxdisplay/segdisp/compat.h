@@ -56,6 +56,12 @@
 #define segdisp_bin_attribute_t struct bin_attribute
 #endif
 
+#ifdef SEGDISP_HAVE_CONST_UEVENT
+#define segdisp_uevent_device_t const struct device
+#else
+#define segdisp_uevent_device_t struct device
+#endif
+
 /* The member of struct i2c_driver for a probe that takes the client alone. */
 #ifdef SEGDISP_HAVE_I2C_PROBE_NEW
 #define SEGDISP_I2C_PROBE probe_new

@@ -39,3 +39,38 @@ int segdisp_claim_led(struct segdisp_claims *claims, const char *name, u64 row, 
 
 	return led;
 }
+
+/* @cells is the number in one module. */
+int segdisp_set_cells(struct segdisp_claims *claims, const char *name, unsigned int cells)
+{
+	struct segdisp_board *board = claims->board;
+
+	if (!cells)
+		return segdisp_bad_property(claims->dev, "digit-origins",
+					    "missing; a display needs digits");
+	if (cells > SEGDISP_MAX_CELLS / board->spec->modules)
+		return segdisp_bad_property(claims->dev,
+					    cells > SEGDISP_MAX_CELLS ? name : "chain-length",
+					    "too many digits (at most %d)", SEGDISP_MAX_CELLS);
+
+	board->wiring.cells = cells;
+	board->places.cells = cells * board->spec->modules;
+	return 0;
+}
+
+int segdisp_link(struct segdisp_claims *claims, const char *name, unsigned int cell,
+		 unsigned int segment, u64 row, u64 output)
+{
+	struct segdisp_wiring *wiring = &claims->board->wiring;
+	int led;
+
+	if (claims->mapped[cell] & BIT_ULL(segment))
+		return 0;
+
+	led = segdisp_claim_led(claims, name, row, output);
+	if (led < 0)
+		return led;
+
+	wiring->links[wiring->num_links++] = (struct segdisp_link){ cell, segment, led };
+	return 0;
+}

@@ -3,31 +3,19 @@
 #ifndef _SEGDISP_GRID_READER_H
 #define _SEGDISP_GRID_READER_H
 
-#include "board.h"
-#include "property.h"
+#include "claim.h"
 
-/**
- * struct segdisp_grids - how to read a tree's pairs of a grid and a segment
- * @turned: a pair is a segment, and 7 less a grid
- * @first: the tree's number for the chip's first grid
- */
-struct segdisp_grids {
-	bool turned;
-	unsigned int first;
-};
-
-/* Makes a row and an output of a pair. What is out of range stays so. */
-static inline void segdisp_grids_place(const struct segdisp_grids *grids, u32 *pair)
+/* The row and the output of a pair of a grid and a segment. What is out of range stays so. */
+static inline u32 segdisp_grid_row(const struct segdisp_claims *claims, const u32 *pair)
 {
-	u32 grid = grids->turned ? 7 - pair[1] : pair[0];
-
-	pair[1] = grids->turned ? pair[0] : pair[1];
-	pair[0] = grid - grids->first;
+	return (claims->turned ? 7 - pair[1] : pair[0]) - claims->first_grid;
 }
 
-/* Needs the board's spec and shape. The caller frees @map->values, also after an error. */
-int segdisp_grids_read(struct device *dev, const struct segdisp_board *board,
-		       struct segdisp_grids *grids, unsigned int *cells,
-		       struct segdisp_list *map);
+static inline u32 segdisp_grid_output(const struct segdisp_claims *claims, const u32 *pair)
+{
+	return claims->turned ? pair[0] : pair[1];
+}
+
+int segdisp_grids_read(struct segdisp_claims *claims);
 
 #endif

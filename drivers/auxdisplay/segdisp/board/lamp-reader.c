@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the nodes under "leds", and adds the colons that have none. */
 
-#include <linux/slab.h>
 #include <linux/string.h>
 
+#include "grid-reader.h"
 #include "lamp-reader.h"
+#include "property.h"
 
 /* Digits in a clock, the only board on which an icon's name tells its place. */
 #define CLOCK_DIGITS	4
@@ -67,8 +68,7 @@ static void name_icon(struct segdisp_board *board, struct fwnode_handle *node,
 }
 
 /* That binding lets an icon share its LED, so it is not claimed. */
-static int add_icon(struct segdisp_claims *claims, const struct segdisp_grids *grids,
-		    struct fwnode_handle *node)
+static int add_icon(struct segdisp_claims *claims, struct fwnode_handle *node)
 {
 	struct segdisp_lamp *lamp;
 	u32 pair[2];
@@ -78,8 +78,8 @@ static int add_icon(struct segdisp_claims *claims, const struct segdisp_grids *g
 		return segdisp_bad_property(claims->dev, "leds",
 					    "reg must be a grid and a segment");
 
-	segdisp_grids_place(grids, pair);
-	led = segdisp_find_led(claims, "leds", pair[0], pair[1]);
+	led = segdisp_find_led(claims, "leds", segdisp_grid_row(claims, pair),
+			       segdisp_grid_output(claims, pair));
 	if (led < 0)
 		return led;
 
@@ -97,13 +97,11 @@ static int add_indicator(struct segdisp_claims *claims, struct fwnode_handle *no
 	struct segdisp_list leds;
 	int err;
 
-	err = segdisp_read_list(claims->dev, node, "led-outputs", 2, &leds);
+	err = devm_segdisp_read_list(claims->dev, node, "led-outputs", 2, &leds);
 	if (err)
 		return err;
 
-	err = add_lamp(claims, leds.values, leds.count);
-	kfree(leds.values);
-	return err;
+	return add_lamp(claims, leds.values, leds.count);
 }
 
 static void put_node(void *node)
@@ -111,8 +109,7 @@ static void put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-static int read_lamp(struct segdisp_claims *claims, const struct segdisp_grids *grids,
-		     struct fwnode_handle *node)
+static int read_lamp(struct segdisp_claims *claims, struct fwnode_handle *node)
 {
 	struct segdisp_board *board = claims->board;
 	struct segdisp_lamp *lamp = &board->lamps[board->num_lamps];
@@ -120,7 +117,7 @@ static int read_lamp(struct segdisp_claims *claims, const struct segdisp_grids *
 	int err;
 
 	if (board->spec->grid_nodes && fwnode_property_present(node, "reg"))
-		err = add_icon(claims, grids, node);
+		err = add_icon(claims, node);
 	else
 		err = add_indicator(claims, node);
 	if (err)
@@ -138,8 +135,7 @@ static int read_lamp(struct segdisp_claims *claims, const struct segdisp_grids *
 	return devm_add_action_or_reset(claims->dev, put_node, node);
 }
 
-static int read_nodes(struct segdisp_claims *claims, const struct segdisp_grids *grids,
-		      struct fwnode_handle *leds)
+static int read_nodes(struct segdisp_claims *claims, struct fwnode_handle *leds)
 {
 	struct segdisp_board *board = claims->board;
 	unsigned int count = 0, copies = 1;
@@ -158,7 +154,7 @@ static int read_nodes(struct segdisp_claims *claims, const struct segdisp_grids 
 		return -ENOMEM;
 
 	fwnode_for_each_available_child_node(leds, node) {
-		err = read_lamp(claims, grids, node);
+		err = read_lamp(claims, node);
 		if (err || board->num_lamps == count) {
 			fwnode_handle_put(node);
 			break;
@@ -222,14 +218,14 @@ static int repeat_colons(struct segdisp_claims *claims)
 	return err;
 }
 
-int devm_segdisp_lamps_read(struct segdisp_claims *claims, const struct segdisp_grids *grids,
-			    const struct segdisp_layout *layout)
+int devm_segdisp_lamps_read(struct segdisp_claims *claims)
 {
 	struct fwnode_handle *leds = device_get_named_child_node(claims->dev, "leds");
+	const struct segdisp_layout *layout = claims->layout;
 	struct segdisp_board *board = claims->board;
 	int err;
 
-	err = read_nodes(claims, grids, leds);
+	err = read_nodes(claims, leds);
 	fwnode_handle_put(leds);
 	if (err)
 		return err;

@@ -4,10 +4,8 @@
 #define _SEGDISP_LAMP_READER_H
 
 #include "claim.h"
-#include "grid-reader.h"
 
-/* Needs the board's cells. @layout is the board's, if that has a built-in one. */
-int devm_segdisp_lamps_read(struct segdisp_claims *claims, const struct segdisp_grids *grids,
-			    const struct segdisp_layout *layout);
+/* Needs the board's cells. */
+int devm_segdisp_lamps_read(struct segdisp_claims *claims);
 
 #endif

@@ -2,7 +2,6 @@
 /* Optional properties: absent is fine, malformed is refused by name. */
 
 #include <linux/export.h>
-#include <linux/slab.h>
 
 #include "../compat.h"
 #include "property.h"
@@ -27,12 +26,17 @@ int segdisp_read_u32(struct device *dev, const char *name, u32 min, u32 max,
 }
 EXPORT_SYMBOL_NS_GPL(segdisp_read_u32, SEGDISP_NS);
 
-/* On success, the caller frees @list->values. */
-int segdisp_read_list(struct device *dev, struct fwnode_handle *node,
-		      const char *name, unsigned int entry_size,
-		      struct segdisp_list *list)
+/* It only marks the lists among a device's resources. */
+static void free_list(struct device *dev, void *values)
 {
-	int size, err;
+}
+
+/* The values last until segdisp_drop_lists(), or the end of a probe that fails. */
+int devm_segdisp_read_list(struct device *dev, struct fwnode_handle *node,
+			   const char *name, unsigned int entry_size,
+			   struct segdisp_list *list)
+{
+	int size;
 
 	*list = (struct segdisp_list){};
 	if (!fwnode_property_present(node, name))
@@ -44,17 +48,17 @@ int segdisp_read_list(struct device *dev, struct fwnode_handle *node,
 					    "must be a list with %u number(s) an entry",
 					    entry_size);
 
-	list->values = kcalloc(size, sizeof(u32), GFP_KERNEL | __GFP_NOWARN);
+	list->values = devres_alloc(free_list, size * sizeof(u32), GFP_KERNEL | __GFP_NOWARN);
 	if (!list->values)
 		return -ENOMEM;
 
-	err = fwnode_property_read_u32_array(node, name, list->values, size);
-	if (err) {
-		kfree(list->values);
-		list->values = NULL;
-		return err;
-	}
-
+	devres_add(dev, list->values);
 	list->count = size / entry_size;
-	return 0;
+	return fwnode_property_read_u32_array(node, name, list->values, size);
+}
+
+void segdisp_drop_lists(struct device *dev)
+{
+	while (!devres_destroy(dev, free_list, NULL, NULL))
+		;
 }

@@ -18,8 +18,9 @@ struct segdisp_list {
 
 int segdisp_read_u32(struct device *dev, const char *name, u32 min, u32 max,
 		     u32 *value);
-int segdisp_read_list(struct device *dev, struct fwnode_handle *node,
-		      const char *name, unsigned int entry_size,
-		      struct segdisp_list *list);
+int devm_segdisp_read_list(struct device *dev, struct fwnode_handle *node,
+			   const char *name, unsigned int entry_size,
+			   struct segdisp_list *list);
+void segdisp_drop_lists(struct device *dev);
 
 #endif

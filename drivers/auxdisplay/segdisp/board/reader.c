@@ -3,7 +3,6 @@
 
 #include <linux/bitmap.h>
 #include <linux/ctype.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "../fonts/cell-glyphs.h"
@@ -112,17 +111,15 @@ static int read_codes(struct device *dev, struct segdisp_board *board,
 	if (err)
 		return err;
 
-	err = segdisp_read_list(dev, dev_fwnode(dev), "glyph-codes", 1, &codes);
+	err = devm_segdisp_read_list(dev, dev_fwnode(dev), "glyph-codes", 1, &codes);
 	if (err)
 		return err;
 
 	err = check_codes(dev, characters, &codes, highest);
-	if (!err)
-		segdisp_font_set_codes(font, characters, codes.values, blank);
-	kfree(codes.values);
 	if (err)
 		return err;
 
+	segdisp_font_set_codes(font, characters, codes.values, blank);
 	for (i = 0; i < wiring->num_links; i++) {
 		const struct segdisp_link *link = &wiring->links[i];
 		bool high = blank & BIT(link->segment);
@@ -168,7 +165,7 @@ static int read_rotation(struct device *dev, struct segdisp_board *board)
 	if (err)
 		return err;
 
-	err = segdisp_read_list(dev, dev_fwnode(dev), "cell-rotation", 1, &angles);
+	err = devm_segdisp_read_list(dev, dev_fwnode(dev), "cell-rotation", 1, &angles);
 	if (!err && angles.count > 1 && angles.count != cells)
 		err = segdisp_bad_property(dev, "cell-rotation",
 					   "needs one angle, or one for each of %u cells",
@@ -180,7 +177,6 @@ static int read_rotation(struct device *dev, struct segdisp_board *board)
 		err = check_angle(dev, board, "cell-rotation", degrees);
 	}
 
-	kfree(angles.values);
 	return err;
 }
 

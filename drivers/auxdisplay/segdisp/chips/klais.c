@@ -354,6 +354,7 @@ static int klais_probe(struct serdev_device *serdev)
 		.spec.rows = KLAIS_ROWS,
 		.max_brightness = KLAIS_LEVELS,
 		.spec.own_font = true,
+		.punctual = true,
 	};
 
 	err = segdisp_read_chain_length(&klais->chip, SEGDISP_MAX_CELLS);

@@ -4,9 +4,15 @@
  *
  * Nothing marks the end of a frame, so one lost or extra clock can leave the
  * chip out of step for good. A run of zeros, longer than a frame, mends that.
+ *
+ * Zeros between frames are idle, so they can also measure out time. Where an SPI
+ * controller has DMA, one transfer is a whole scan, with a slot for each row:
+ *
+ *   | row 0 ... dark ...... | row 1 ... dark ...... | dark |
  */
 
 #include <linux/bitops.h>
+#include <linux/math64.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -20,6 +26,10 @@
 #define M5450_RESYNC_MS		1000
 /* Four rows then take half of the 20 ms that a frame may last. */
 #define M5450_ROW_PERIOD_US	2500
+/* Those 20 ms, at the fastest clock. */
+#define M5450_SCAN_BYTES	1250
+/* A row, its end, and on one side of that enough zeros to resynchronise. */
+#define M5450_LEAST_SLOT	(4 * M5450_FRAME_BYTES)
 
 struct m5450 {
 	struct segdisp_chip chip;
@@ -27,6 +37,8 @@ struct m5450 {
 	struct segdisp_line enable;
 	u64 pins;
 	ktime_t resync_at;
+	u32 scan_bytes;	/* The length of a scan; 0 until the bus has been timed. */
+	u32 bus_bytes;	/* What the bus has lately sent in the time for one. */
 };
 
 static struct m5450 *to_m5450(struct segdisp_chip *chip)
@@ -36,14 +48,20 @@ static struct m5450 *to_m5450(struct segdisp_chip *chip)
 
 static int m5450_send(struct m5450 *m, unsigned int bits)
 {
-	int err = segdisp_line_set(&m->enable, true) ?:
-		  segdisp_shift_write(&m->shift, bits);
+	int err;
 
-	err = segdisp_line_set(&m->enable, false) ?: err;
+	err = segdisp_line_set(&m->enable, true);
 	if (err)
-		m->resync_at = 0;
+		return err;
 
-	return err;
+	err = segdisp_shift_write(&m->shift, bits);
+	if (err) {
+		segdisp_line_set(&m->enable, false);
+		m->resync_at = 0;
+		return err;
+	}
+
+	return segdisp_line_set(&m->enable, false);
 }
 
 static int m5450_send_frame(struct m5450 *m, const u8 *levels)
@@ -63,12 +81,15 @@ static int m5450_show_row(struct segdisp_chip *chip, unsigned int row,
 			  const u8 *levels)
 {
 	struct m5450 *m = to_m5450(chip);
-	int err = 0;
+	int err;
 
-	if (!ktime_before(ktime_get(), m->resync_at))
+	if (!ktime_before(ktime_get(), m->resync_at)) {
 		err = m5450_resync(m);
+		if (err)
+			return err;
+	}
 
-	return err ?: m5450_send_frame(m, levels);
+	return m5450_send_frame(m, levels);
 }
 
 static int m5450_blank(struct segdisp_chip *chip)
@@ -78,13 +99,96 @@ static int m5450_blank(struct segdisp_chip *chip)
 
 static int m5450_off(struct segdisp_chip *chip)
 {
-	return m5450_resync(to_m5450(chip)) ?: m5450_blank(chip);
+	int err;
+
+	err = m5450_resync(to_m5450(chip));
+	if (err)
+		return err;
+
+	return m5450_blank(chip);
+}
+
+/* Without DMA, the CPU would be busy with every zero. */
+static bool m5450_can_scan(struct spi_device *spi, unsigned int rows, u32 bytes)
+{
+	struct spi_transfer transfer = { .len = bytes, .bits_per_word = BITS_PER_BYTE };
+	struct spi_controller *host = spi->controller;
+
+	if (bytes < rows * M5450_LEAST_SLOT + M5450_FRAME_BYTES ||
+	    bytes > M5450_SCAN_BYTES || bytes > spi_max_transfer_size(spi))
+		return false;
+
+	return host->can_dma && host->can_dma(host, spi, &transfer);
+}
+
+/* The light is a ratio of two lengths, and so is right at any rate. Returns the size. */
+static u32 m5450_encode_scan(struct m5450 *m, const struct segdisp_frame *frame,
+			     unsigned int rows)
+{
+	unsigned int row, row_size = DIV_ROUND_UP(m->chip.spec.outputs, BITS_PER_BYTE);
+	u32 slot = (m->scan_bytes - M5450_FRAME_BYTES) / rows, lit = slot;
+	u8 dark[M5450_FRAME_BYTES], *wire = m->shift.buffer;
+
+	if (frame->brightness < SEGDISP_MULTIPLEX_LEVELS) {
+		lit = DIV_ROUND_UP(segdisp_on_time(2 * slot, frame->brightness), 2);
+		lit = clamp_t(u32, lit, M5450_FRAME_BYTES, slot - M5450_FRAME_BYTES);
+	}
+
+	/* At full brightness, each row takes the place of the last one's end. */
+	m5450_encode(m->pins, m->chip.dark, dark);
+	for (row = 0; row < rows; row++, wire += slot) {
+		m5450_encode(m->pins, frame->levels + row * row_size, wire);
+		memcpy(wire + lit, dark, sizeof(dark));
+	}
+
+	return rows * slot + M5450_FRAME_BYTES;
+}
+
+/*
+ * A controller may be slower than it was asked to be, and change with the
+ * system's clocks. A late wake-up looks the same, so that is believed slowly.
+ */
+static void m5450_fit_scan(struct m5450 *m, u32 bus_bytes)
+{
+	m->bus_bytes = max(bus_bytes, m->bus_bytes - DIV_ROUND_UP(m->bus_bytes, 32));
+
+	/* Each new length rounds the light differently, which would flicker. */
+	if (abs((s32)(m->bus_bytes - m->scan_bytes)) > m->scan_bytes / 16)
+		m->scan_bytes = m->bus_bytes;
+}
+
+static int m5450_scan(struct segdisp_chip *chip, const struct segdisp_frame *frame,
+		      unsigned int rows, u32 period_ns)
+{
+	struct m5450 *m = to_m5450(chip);
+	u64 scan_ns = (u64)rows * period_ns;
+	u32 most = div_u64(scan_ns * (m->shift.hz / BITS_PER_BYTE), NSEC_PER_SEC);
+	u32 bytes = m->scan_bytes ?: most;
+	s64 took_ns;
+	int err;
+
+	if (!m->shift.spi || !m5450_can_scan(m->shift.spi, rows, bytes))
+		return -EOPNOTSUPP;
+
+	/* The first one is all zeros, and only times the bus. */
+	memset(m->shift.buffer, 0, bytes);
+	if (m->scan_bytes)
+		bytes = m5450_encode_scan(m, frame, rows);
+
+	err = m5450_send(m, bytes * BITS_PER_BYTE);
+	if (err)
+		return err;
+
+	took_ns = ktime_get() - chip->busy_since;
+	m5450_fit_scan(m, clamp_t(u64, div64_u64(bytes * scan_ns, took_ns + 1), 1, most));
+	return 0;
 }
 
 static const struct segdisp_chip_ops m5450_ops = {
 	.off = m5450_off,
 	.show_row = m5450_show_row,
 	.blank = m5450_blank,
+	.scan = m5450_scan,
 };
 
 static int m5450_probe(struct device *dev, struct spi_device *spi)
@@ -117,7 +221,8 @@ static int m5450_probe(struct device *dev, struct spi_device *spi)
 	if (err)
 		return err;
 
-	err = devm_segdisp_shift_init(dev, &m->shift, spi, M5450_FRAME_BYTES, M5450_MAX_HZ);
+	err = devm_segdisp_shift_init(dev, &m->shift, spi,
+				      spi ? M5450_SCAN_BYTES : M5450_FRAME_BYTES, M5450_MAX_HZ);
 	if (err)
 		return err;
 

@@ -160,6 +160,7 @@ static int tm1637_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
+	tm->chip.punctual = tm->bus.delay_us > SEGDISP_LONGEST_SPIN_US || tm->bus.clock.can_sleep;
 	return devm_segdisp_register(&tm->chip);
 }
 

@@ -10,6 +10,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
+#include "../board/property.h"
 #include "../board/reader.h"
 #include "../compat.h"
 #include "core.h"
@@ -167,11 +168,12 @@ int devm_segdisp_register(struct segdisp_chip *chip)
 	if (err)
 		return err;
 
-	err = devm_segdisp_leds_register(display);
+	/* First, as a write to the LED device may have to stop it. */
+	err = devm_segdisp_linedisp_register(display);
 	if (err)
 		return err;
 
-	err = devm_segdisp_linedisp_register(display);
+	err = devm_segdisp_leds_register(display);
 	if (err)
 		return err;
 
@@ -179,6 +181,7 @@ int devm_segdisp_register(struct segdisp_chip *chip)
 	if (err)
 		return err;
 
+	segdisp_drop_lists(dev);
 	segdisp_set_suspended(display, false);
 	return 0;
 }

@@ -2,9 +2,8 @@
 /*
  * Applies each change to a display's state, and wakes for its scroll.
  *
- * While a display is dark nothing wakes it, except the end of an alert or a
- * scroll, which someone may be waiting for. So each change begins by catching
- * up, and blinking text moves at the set speed.
+ * Every change has three parts: advance() makes the moves that are due, then
+ * the change is made, and publish() tells everyone. Reading does none of them.
  */
 
 #include <linux/slab.h>
@@ -23,11 +22,6 @@
 #define WORK_SHARE	16
 /* Anything longer was a wait for the lock or the CPU. */
 #define LONGEST_WORK_NS	(2LL * NSEC_PER_MSEC)
-
-static bool is_visible(const struct segdisp *display)
-{
-	return display->brightness && !display->suspended;
-}
 
 static struct segdisp_playback *in_front(struct segdisp *display)
 {
@@ -52,23 +46,23 @@ static void replace_alert(struct segdisp *display, struct segdisp_text *text,
 	segdisp_playback_set_text(&display->alert, text, now);
 }
 
-static void expire_alert(struct segdisp *display, ktime_t now)
-{
-	if (display->alert.text && segdisp_playback_has_ended(&display->alert, now))
-		replace_alert(display, NULL, now);
-}
-
-/* Brings the state up to the present, which it returns. */
-static ktime_t catch_up(struct segdisp *display)
+/*
+ * Brings the state up to the present, which it returns. Nothing wakes for the
+ * moves of a dark display, so they are all made now: blinking text keeps its speed.
+ */
+static ktime_t advance(struct segdisp *display)
 {
 	ktime_t now = ktime_get();
 
 	lockdep_assert_held(&display->lock);
 
-	if (!is_visible(display))
+	if (display->visible)
+		segdisp_playback_step(in_front(display), now);
+	else
 		segdisp_playback_catch_up(in_front(display), now);
-	expire_alert(display, now);
-	display->brightness = READ_ONCE(display->light.level);
+
+	if (display->alert.text && segdisp_playback_has_ended(&display->alert, now))
+		replace_alert(display, NULL, now);
 
 	return now;
 }
@@ -100,7 +94,8 @@ bool segdisp_indicator_lit(const struct segdisp_light *indicator)
 	       test_bit(colon, in_front(display)->view.colons);
 }
 
-static void post_frame(struct segdisp *display)
+/* Into the renderer and the mailbox's draft, neither of which keeps it. */
+static void draw(struct segdisp *display, struct segdisp_playback *front)
 {
 	struct segdisp_frame *frame = display->refresh.mailbox.draft;
 	struct segdisp_renderer *renderer = &display->renderer;
@@ -108,8 +103,8 @@ static void post_frame(struct segdisp *display)
 
 	if (display->shut_down && !display->light.retained)
 		segdisp_render_pixels(renderer, NULL, frame);
-	else if (in_front(display)->text)
-		segdisp_render_text(renderer, segdisp_playback_view(in_front(display)), frame);
+	else if (front->text)
+		segdisp_render_text(renderer, segdisp_playback_view(front), frame);
 	else if (display->source == SEGDISP_FROM_SEGMENTS)
 		segdisp_render_masks(renderer, display->masks, frame);
 	else
@@ -118,21 +113,36 @@ static void post_frame(struct segdisp *display)
 	for (i = 0; i < display->board.num_lamps; i++)
 		if (segdisp_indicator_lit(&display->indicators[i]))
 			segdisp_render_lamp(renderer, &display->board.lamps[i]);
+}
 
-	segdisp_render_finish(renderer, display->brightness, frame);
-	segdisp_mailbox_post(&display->refresh.mailbox);
+/* For a reader: leaves the present content in the renderer. Only a copy is advanced. */
+void segdisp_draw_present(struct segdisp *display)
+{
+	struct segdisp_playback front = *in_front(display);
+
+	lockdep_assert_held(&display->lock);
+
+	if (!display->visible)
+		segdisp_playback_catch_up(&front, ktime_get());
+	draw(display, &front);
 }
 
 /* Tells the chip, the timer and poll() of the state. */
 static void publish(struct segdisp *display)
 {
-	ktime_t next = segdisp_playback_next(in_front(display), is_visible(display));
 	bool scrolling = segdisp_playback_is_moving(&display->message);
+	unsigned int brightness = READ_ONCE(display->light.level);
+	struct segdisp_mailbox *mailbox = &display->refresh.mailbox;
+	ktime_t next;
 
 	lockdep_assert_held(&display->lock);
 
-	post_frame(display);
+	draw(display, in_front(display));
+	segdisp_render_finish(&display->renderer, brightness, mailbox->draft);
+	segdisp_mailbox_post(mailbox);
 
+	display->visible = brightness && !display->suspended;
+	next = segdisp_playback_next(in_front(display), display->visible);
 	if (next == KTIME_MAX || display->suspended)
 		hrtimer_cancel(&display->timer);
 	else
@@ -144,22 +154,13 @@ static void publish(struct segdisp *display)
 	display->scrolling = scrolling;
 }
 
-/* For a reader, who may have come before the work that a new level queued. */
-void segdisp_sync(struct segdisp *display)
-{
-	catch_up(display);
-	publish(display);
-}
-
 static void display_work(struct work_struct *work)
 {
 	struct segdisp *display = container_of(work, struct segdisp, work);
 	ktime_t now;
 
 	mutex_lock(&display->lock);
-	now = catch_up(display);
-	segdisp_playback_step(in_front(display), now);
-	expire_alert(display, now);
+	now = advance(display);
 	display->work_not_before = now + WORK_SHARE * display->work_ns;
 	publish(display);
 	mutex_unlock(&display->lock);
@@ -167,24 +168,29 @@ static void display_work(struct work_struct *work)
 	display->work_ns = min(ktime_get() - now, LONGEST_WORK_NS);
 }
 
+void segdisp_redraw(struct segdisp *display)
+{
+	queue_work(system_highpri_wq, &display->work);
+}
+
 static enum hrtimer_restart display_timer(struct hrtimer *timer)
 {
-	struct segdisp *display = container_of(timer, struct segdisp, timer);
-
-	queue_work(system_highpri_wq, &display->work);
+	segdisp_redraw(container_of(timer, struct segdisp, timer));
 	return HRTIMER_NORESTART;
 }
 
-void segdisp_set_level(struct segdisp_light *light, unsigned int level)
+/* Takes the lock for new content, once no other writer is left to replace that. */
+static void lock_content(struct segdisp *display)
 {
-	WRITE_ONCE(light->level, level);
-	queue_work(system_highpri_wq, &light->display->work);
+	if (display->stop_rival)
+		display->stop_rival(display);
+	mutex_lock(&display->lock);
 }
 
 static void set_content(struct segdisp *display, enum segdisp_source source,
 			struct segdisp_text *text)
 {
-	ktime_t now = catch_up(display);
+	ktime_t now = advance(display);
 
 	display->source = source;
 	segdisp_playback_set_text(&display->message, text, now);
@@ -210,7 +216,7 @@ int segdisp_set_text(struct segdisp *display, const char *bytes, size_t size)
 	if (err)
 		return err;
 
-	mutex_lock(&display->lock);
+	lock_content(display);
 	text = segdisp_typeset(&display->setter, bytes, size);
 	if (text)
 		set_content(display, SEGDISP_FROM_TEXT, text);
@@ -232,7 +238,7 @@ int segdisp_set_alert(struct segdisp *display, const char *bytes, size_t size)
 	mutex_lock(&display->lock);
 	text = size ? segdisp_typeset(&display->setter, bytes, size) : NULL;
 	if (text || !size) {
-		replace_alert(display, text, catch_up(display));
+		replace_alert(display, text, advance(display));
 		publish(display);
 	}
 	mutex_unlock(&display->lock);
@@ -246,7 +252,7 @@ void segdisp_set_masks(struct segdisp *display, const u64 *masks,
 {
 	unsigned int i;
 
-	mutex_lock(&display->lock);
+	lock_content(display);
 	for (i = 0; i < display->board.places.cells; i++)
 		display->masks[i] = i < count ? masks[i] : display->setter.font.blank;
 	set_content(display, SEGDISP_FROM_SEGMENTS, NULL);
@@ -255,7 +261,7 @@ void segdisp_set_masks(struct segdisp *display, const u64 *masks,
 
 void segdisp_set_pixels(struct segdisp *display, const u8 *pixels)
 {
-	mutex_lock(&display->lock);
+	lock_content(display);
 	memcpy(display->pixels, pixels, segdisp_wiring_size(&display->board.wiring));
 	set_content(display, SEGDISP_FROM_PIXELS, NULL);
 	mutex_unlock(&display->lock);
@@ -269,7 +275,8 @@ void segdisp_set_map(struct segdisp *display, const void *map, size_t size)
 		memcpy(&display->setter.font.map, map, size);
 	else
 		segdisp_font_reset_map(&display->setter.font);
-	segdisp_sync(display);
+	advance(display);
+	publish(display);
 	mutex_unlock(&display->lock);
 }
 
@@ -282,7 +289,7 @@ static struct segdisp_text *typeset_again(struct segdisp *display,
 /* After a change to the font of dots. If this fails, nothing has changed. */
 int segdisp_redraw_texts(struct segdisp *display)
 {
-	ktime_t now = catch_up(display);
+	ktime_t now = advance(display);
 	struct segdisp_text *message = typeset_again(display, display->message.text);
 	struct segdisp_text *alert = typeset_again(display, display->alert.text);
 
@@ -318,7 +325,7 @@ void segdisp_set_style(struct segdisp *display, unsigned int *member,
 	ktime_t now;
 
 	mutex_lock(&display->lock);
-	now = catch_up(display);
+	now = advance(display);
 	WRITE_ONCE(*member, value);
 	apply_style(display, now);
 	publish(display);
@@ -329,7 +336,7 @@ void segdisp_set_style(struct segdisp *display, unsigned int *member,
 void segdisp_set_suspended(struct segdisp *display, bool suspended)
 {
 	mutex_lock(&display->lock);
-	catch_up(display);
+	advance(display);
 	display->suspended = suspended;
 	if (suspended)
 		segdisp_refresh_stop(&display->refresh, false);
@@ -343,7 +350,7 @@ void segdisp_set_suspended(struct segdisp *display, bool suspended)
 void segdisp_shut_down(struct segdisp *display)
 {
 	mutex_lock(&display->lock);
-	catch_up(display);
+	advance(display);
 	display->suspended = true;
 	display->shut_down = true;
 	publish(display);

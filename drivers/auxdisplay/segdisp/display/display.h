@@ -14,6 +14,7 @@
 #include "render.h"
 
 struct kernfs_node;
+struct segdisp_linedisp;
 
 /**
  * struct segdisp_light - an LED class device: a whole display, or one indicator
@@ -51,6 +52,10 @@ struct segdisp {
 	struct notifier_block on_reboot;
 	struct notifier_block on_panic;
 
+	/* If line-display writes too: stops its scroll, for a later writer. */
+	struct segdisp_linedisp *linedisp;
+	void (*stop_rival)(struct segdisp *display);
+
 	/* Jiffies would make a scroll visibly uneven, so a timer queues the work. */
 	struct hrtimer timer;
 	struct work_struct work;
@@ -61,7 +66,7 @@ struct segdisp {
 	struct segdisp_typesetter setter;
 	struct segdisp_font_upload font_upload;
 	struct segdisp_style style;
-	unsigned int brightness;
+	bool visible; /* As last published. */
 	bool suspended;
 	bool shut_down;
 	ktime_t work_not_before;
@@ -102,11 +107,11 @@ void segdisp_set_style(struct segdisp *display, unsigned int *member,
 void segdisp_set_suspended(struct segdisp *display, bool suspended);
 void segdisp_shut_down(struct segdisp *display);
 
-/* This works in any context. */
-void segdisp_set_level(struct segdisp_light *light, unsigned int level);
+/* After a change to a light. This works in any context. */
+void segdisp_redraw(struct segdisp *display);
 
 /* The caller of these holds the lock. */
-void segdisp_sync(struct segdisp *display);
+void segdisp_draw_present(struct segdisp *display);
 int segdisp_redraw_texts(struct segdisp *display);
 bool segdisp_indicator_lit(const struct segdisp_light *indicator);
 

@@ -10,7 +10,6 @@
 #include <linux/bitops.h>
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
-#include <linux/slab.h>
 
 #include "../board/property.h"
 #include "keys.h"
@@ -79,11 +78,10 @@ static int read_keymap(struct device *dev, struct keys *keys)
 	unsigned int i;
 	int err;
 
-	err = segdisp_read_list(dev, dev_fwnode(dev), KEYMAP, 1, &keymap);
+	err = devm_segdisp_read_list(dev, dev_fwnode(dev), KEYMAP, 1, &keymap);
 	for (i = 0; !err && i < keymap.count; i++)
 		err = map_key(dev, keys, keymap.values[i]);
 
-	kfree(keymap.values);
 	return err;
 }
 

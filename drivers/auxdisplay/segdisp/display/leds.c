@@ -6,6 +6,7 @@
 #include <uapi/linux/uleds.h>
 
 #include "../board/property.h"
+#include "../compat.h"
 #include "geometry.h"
 #include "leds.h"
 #include "matrix.h"
@@ -55,8 +56,8 @@ static void light_set(struct led_classdev *led, enum led_brightness value)
 {
 	struct segdisp_light *light = to_light(led);
 
-	segdisp_set_level(light, min_t(unsigned int, value,
-				       light->display->chip->max_brightness));
+	WRITE_ONCE(light->level, min_t(unsigned int, value, light->display->chip->max_brightness));
+	segdisp_redraw(light->display);
 }
 
 static ssize_t lit_show(struct device *dev, struct device_attribute *attr,
@@ -66,7 +67,6 @@ static ssize_t lit_show(struct device *dev, struct device_attribute *attr,
 	bool lit;
 
 	mutex_lock(&indicator->display->lock);
-	segdisp_sync(indicator->display);
 	lit = segdisp_indicator_lit(indicator);
 	mutex_unlock(&indicator->display->lock);
 
@@ -92,6 +92,20 @@ static struct attribute *colon_attrs[] = {
 };
 ATTRIBUTE_GROUPS(colon);
 
+/* The LED core tells a driver nothing of a new trigger, but it does send a uevent. */
+static int colon_uevent(segdisp_uevent_device_t *dev, struct kobj_uevent_env *env)
+{
+	struct segdisp_light *colon = to_light(dev_get_drvdata(dev));
+
+	/* There are no variables yet when the "uevent" file is being read. */
+	if (env->envp_idx && !strcmp(env->envp[0], "ACTION=change"))
+		segdisp_redraw(colon->display);
+
+	return 0;
+}
+
+static const struct device_type colon_type = { .uevent = colon_uevent };
+
 static int register_indicator(struct segdisp_light *indicator)
 {
 	struct segdisp *display = indicator->display;
@@ -101,6 +115,7 @@ static int register_indicator(struct segdisp_light *indicator)
 		.devicename = dev_name(display->light.led.dev),
 		.devname_mandatory = true,
 	};
+	int err;
 
 	if (indicator->lamp->name[0])
 		init.default_label = indicator->lamp->name;
@@ -108,7 +123,14 @@ static int register_indicator(struct segdisp_light *indicator)
 	led->brightness_set = light_set;
 	led->groups = indicator->lamp->colon < 0 ? indicator_groups : colon_groups;
 
-	return register_led(display->chip->dev, led, &init);
+	err = register_led(display->chip->dev, led, &init);
+	if (err)
+		return err;
+
+	if (indicator->lamp->colon >= 0)
+		WRITE_ONCE(led->dev->type, &colon_type);
+
+	return 0;
 }
 
 static int register_indicators(struct segdisp *display)

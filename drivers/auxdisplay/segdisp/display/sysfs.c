@@ -234,7 +234,7 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr,
 		return -ENOMEM;
 
 	mutex_lock(&display->lock);
-	segdisp_sync(display);
+	segdisp_draw_present(display);
 	segdisp_render_read_masks(&display->renderer, masks);
 	mutex_unlock(&display->lock);
 
@@ -299,7 +299,7 @@ static ssize_t pixels_show(struct device *dev, struct device_attribute *attr,
 		return -EMSGSIZE;
 
 	mutex_lock(&display->lock);
-	segdisp_sync(display);
+	segdisp_draw_present(display);
 	for (at = 0; at < total; at += sizeof(word)) {
 		memcpy_and_pad(word, sizeof(word), display->renderer.pixels + at,
 			       min_t(size_t, total - at, sizeof(word)), 0);

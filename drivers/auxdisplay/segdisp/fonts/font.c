@@ -145,10 +145,22 @@ static u64 glyph_seg14(struct segdisp_font *font, u8 character)
 	       ~BIT(BIT_SEG14_RESERVED2);
 }
 
+/* What a 16-segment cell lights for a mask of 14 segments. */
+u64 segdisp_font_strokes(u64 segments)
+{
+	u64 strokes = 0;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(seg14_strokes); i++)
+		if (segments & BIT(i))
+			strokes |= seg14_strokes[i];
+
+	return strokes;
+}
+
 static u64 glyph_seg16(struct segdisp_font *font, u8 character)
 {
-	u64 segments = glyph_seg14(font, character), strokes = 0;
-	unsigned int i;
+	u64 segments = glyph_seg14(font, character);
 
 	/* Half bars make the square brackets that 14 segments cannot. */
 	if (character == '[' && segments == (BIT(BIT_SEG14_J) | BIT(BIT_SEG14_M)))
@@ -156,11 +168,7 @@ static u64 glyph_seg16(struct segdisp_font *font, u8 character)
 	if (character == ']' && segments == (BIT(BIT_SEG14_H) | BIT(BIT_SEG14_K)))
 		return SEG16_UPRIGHT | BIT(0) | BIT(5);
 
-	for (i = 0; i < ARRAY_SIZE(seg14_strokes); i++)
-		if (segments & BIT(i))
-			strokes |= seg14_strokes[i];
-
-	return strokes;
+	return segdisp_font_strokes(segments);
 }
 
 static u64 glyph(struct segdisp_font *font, u8 character)

@@ -49,6 +49,7 @@ void segdisp_font_reset_map(struct segdisp_font *font);
 void segdisp_font_set_codes(struct segdisp_font *font, const char *characters,
 			    const u32 *codes, u32 blank);
 size_t segdisp_font_map_size(const struct segdisp_shape *shape);
+u64 segdisp_font_strokes(u64 segments);
 bool segdisp_font_has(const struct segdisp_font *font, u32 character);
 u64 segdisp_font_draw(struct segdisp_font *font, u32 cell, bool has_point);
 

@@ -2,14 +2,15 @@
 /* What a chip's operations may ask of the core while they run. */
 
 #include <linux/delay.h>
+#include <linux/math64.h>
 
 #include "../compat.h"
 #include "chip.h"
 
 /* What going to sleep and waking again is taken to cost. */
 #define WAKE_US			20
-#define LONGEST_SPIN_US		10
-#define LONGEST_BUSY_US		10000
+#define COARSE_CLOCK_NS		250
+#define MOST_OWED_US		15000
 
 static bool panicked;
 
@@ -24,11 +25,25 @@ bool segdisp_in_panic(void)
 }
 EXPORT_SYMBOL_NS_GPL(segdisp_in_panic, SEGDISP_NS);
 
+/*
+ * How much of @whole a row is lit. The eye sees the cube root of that (CIE 1976
+ * lightness). The levels are even steps from a lightness of 20, or 3%, to 100.
+ */
+u32 segdisp_on_time(u32 whole, unsigned int brightness)
+{
+	const u32 top = 23 + 4 * SEGDISP_MULTIPLEX_LEVELS;
+	u32 root = 23 + 4 * brightness;
+
+	return mul_u64_u32_div(whole, root * root * root, top * top * top);
+}
+EXPORT_SYMBOL_NS_GPL(segdisp_on_time, SEGDISP_NS);
+
 /* Waits in an operation that may sleep. Time asleep needs no rest after it. */
 void segdisp_chip_wait(struct segdisp_chip *chip, unsigned int us)
 {
-	if (us <= LONGEST_SPIN_US || segdisp_in_panic()) {
-		udelay(us);
+	if (us <= SEGDISP_LONGEST_SPIN_US || segdisp_in_panic()) {
+		/* udelay() rounds down to the clock's steps, and may miss one more. */
+		udelay(ktime_get_resolution_ns() > COARSE_CLOCK_NS ? us + 2 : us);
 		return;
 	}
 
@@ -39,15 +54,17 @@ void segdisp_chip_wait(struct segdisp_chip *chip, unsigned int us)
 }
 EXPORT_SYMBOL_NS_GPL(segdisp_chip_wait, SEGDISP_NS);
 
-/* Between the transfers of a long frame, takes the rest that is due so far. */
+/* Between transfers, sleeps if they have lately had more than their share of the time. */
 void segdisp_chip_yield(struct segdisp_chip *chip)
 {
-	s64 busy_us = ktime_us_delta(ktime_get(), chip->busy_since);
+	ktime_t now = ktime_get();
+	s64 busy = now - chip->busy_since, owed_us;
 
-	if (busy_us < LONGEST_BUSY_US)
-		return;
+	chip->rested_at = max(chip->rested_at, chip->busy_since) + busy + segdisp_rest_after(busy);
+	chip->busy_since = now;
 
-	fsleep(segdisp_rest_after(busy_us));
-	chip->busy_since = ktime_get();
+	owed_us = ktime_us_delta(chip->rested_at, now);
+	if (owed_us > MOST_OWED_US)
+		segdisp_chip_wait(chip, owed_us);
 }
 EXPORT_SYMBOL_NS_GPL(segdisp_chip_yield, SEGDISP_NS);

@@ -45,6 +45,9 @@ struct segdisp_frame {
 
 struct segdisp_chip;
 
+/* The levels of brightness of a chip with show_row(). */
+#define SEGDISP_MULTIPLEX_LEVELS	16
+
 /**
  * struct segdisp_chip_ops - a wire protocol
  * @configure: optional, and called once at probe: the board has LEDs on the
@@ -55,6 +58,8 @@ struct segdisp_chip;
  * @show_row: for a chip that the host scans, light one row instead of the
  *	last. @levels holds that row alone.
  * @blank: with @show_row, darken the lit row as fast as possible
+ * @scan: optional, with @show_row: light all @rows in turn, for about @period_ns
+ *	each, and end dark. May sleep. After -EOPNOTSUPP it is not called again.
  * @show_frame: for a chip that scans and dims by itself, send what differs
  *	from @previous, or everything if that is NULL. May sleep.
  * @read_keys: with @show_frame, for a chip with a keypad: set a bit for each
@@ -68,6 +73,8 @@ struct segdisp_chip_ops {
 	int (*show_row)(struct segdisp_chip *chip, unsigned int row,
 			const u8 *levels);
 	int (*blank)(struct segdisp_chip *chip);
+	int (*scan)(struct segdisp_chip *chip, const struct segdisp_frame *frame,
+		    unsigned int rows, u32 period_ns);
 	int (*show_frame)(struct segdisp_chip *chip,
 			  const struct segdisp_frame *frame,
 			  const struct segdisp_frame *previous);
@@ -108,9 +115,14 @@ struct segdisp_keypad {
  *	blank() is the cheaper way to end one
  * @max_brightness: with show_frame(), the number of levels above dark
  * @volatile_registers: with show_frame(), glitches corrupt the chip's memory
+ * @punctual: with show_frame(), it sleeps between edges or bytes. Ordinary work
+ *	could wake a tick late from each sleep, so it gets a real-time thread.
  * @advice: optional; what to check when it does not respond
+ * @ailing: set by show_frame(): the errno of some of its chips, while the others
+ *	work. It is then called at least once a second, new frame or not.
  * @dark: set by the core: the levels of a row with every output off
  * @busy_since: the core's: when the operation began, plus the time it slept
+ * @rested_at: the core's: when the transfers so far will have had their rest
  * @stopping: the core's: see segdisp_chip_stopping()
  */
 struct segdisp_chip {
@@ -124,14 +136,21 @@ struct segdisp_chip {
 	bool gapless;
 	unsigned int max_brightness;
 	bool volatile_registers;
+	bool punctual;
 	const char *advice;
+	int ailing;
 	const u8 *dark;
 	ktime_t busy_since;
+	ktime_t rested_at;
 	bool stopping;
 };
 
+/* segdisp_chip_wait() sleeps through anything longer. */
+#define SEGDISP_LONGEST_SPIN_US	10
+
 void segdisp_enter_panic(void);
 bool segdisp_in_panic(void);
+u32 segdisp_on_time(u32 whole, unsigned int brightness);
 void segdisp_chip_wait(struct segdisp_chip *chip, unsigned int us);
 void segdisp_chip_yield(struct segdisp_chip *chip);
 

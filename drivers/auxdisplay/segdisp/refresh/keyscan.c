@@ -25,14 +25,14 @@ static bool is_due(const struct segdisp_keyscan *scan, bool frame_follows)
 	ktime_t due = scan->due;
 
 	/* On a slow bus, a wait and then a frame would outlast a short press. */
-	if (frame_follows && !keypad->latches)
+	if (frame_follows && !keypad->latches && !scan->error)
 		due = ktime_sub_ms(due, keypad->interval_ms / 2);
 
 	return !scan->scanning || !ktime_before(ktime_get(), due);
 }
 
 /* Reads the keys, if they are wanted and it is time to. */
-int segdisp_keyscan_step(struct segdisp_keyscan *scan, bool frame_follows)
+void segdisp_keyscan_step(struct segdisp_keyscan *scan, bool frame_follows)
 {
 	struct segdisp_chip *chip = scan->chip;
 	u64 down = 0;
@@ -40,20 +40,21 @@ int segdisp_keyscan_step(struct segdisp_keyscan *scan, bool frame_follows)
 
 	if (!READ_ONCE(scan->wanted)) {
 		segdisp_keyscan_release(scan);
-		return 0;
+		scan->error = 0;
+		return;
 	}
 	if (!is_due(scan, frame_follows))
-		return 0;
+		return;
 
 	err = chip->ops->read_keys(chip, &down);
 
 	/* What was latched while nobody was reading may be days old. */
-	if (err || (chip->keypad.latches && (!scan->scanning || scan->retry_ms)))
+	if (err || (chip->keypad.latches && (!scan->scanning || scan->error)))
 		down = 0;
 	report(scan, down);
 
 	scan->scanning = true;
+	scan->error = err;
 	scan->retry_ms = err ? segdisp_next_retry_ms(chip, scan->retry_ms) : 0;
 	scan->due = ktime_add_ms(ktime_get(), max(scan->retry_ms, chip->keypad.interval_ms));
-	return err;
 }

@@ -13,6 +13,7 @@
  * @wanted: set from any context, which then kicks the runner
  * @scanning: the keys have been read since they were last released
  * @down: the keys that were last reported as down
+ * @error: of the last reading
  * @retry_ms: the wait after the last failure; 0 after a success
  * @due: while @scanning, when to read again
  *
@@ -26,11 +27,12 @@ struct segdisp_keyscan {
 
 	bool scanning;
 	u64 down;
+	int error;
 	unsigned int retry_ms;
 	ktime_t due;
 };
 
-int segdisp_keyscan_step(struct segdisp_keyscan *scan, bool frame_follows);
+void segdisp_keyscan_step(struct segdisp_keyscan *scan, bool frame_follows);
 void segdisp_keyscan_release(struct segdisp_keyscan *scan);
 
 static inline ktime_t segdisp_keyscan_due(const struct segdisp_keyscan *scan)

@@ -1,131 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each row has a slot of one period: it is lit at the start and, when dimmed,
- * blanked part way through. The slots of dark rows pass without a step. New
- * content is taken only before row 0, which therefore always has one.
+ * Each row is lit at the start of its slot and, when dimmed, blanked part way
+ * through. The slots of dark rows pass without a step.
+ *
+ *   STANDING <-> BEFORE_FRAME -> BEFORE_ROW <-> BEFORE_BLANK
+ *                     ^-------------'---------------'
  */
 
-#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/preempt.h>
 #include <linux/string.h>
 
 #include "../board/property.h"
-#include "../compat.h"
 #include "multiplex.h"
 
 #define DEFAULT_ROW_PERIOD_US	1000
 #define MIN_ROW_PERIOD_US	100
 #define MAX_ROW_PERIOD_US	20000
 
-#define MAX_PERIOD	(NSEC_PER_SEC / 2)
-#define GRID		(NSEC_PER_MSEC / 2)
-#define LONGEST_SPIN_NS	40000U
+#define LONGEST_SPIN_NS		40000U
+/* Lets interrupts in between two transfers. */
+#define BREATHER_NS		50000
 
-/*
- * The eye sees the cube root of the duty (CIE 1976 lightness). The levels are
- * even steps from a lightness of 20, a duty of 3%, to 100.
- */
-u32 segdisp_multiplex_on_time(u32 period, unsigned int brightness)
+/* Capped, so that one preemption does not pass for a slow bus. */
+static u32 time_in_step(const struct segdisp_multiplex *mux, ktime_t now)
 {
-	const u32 top = 23 + 4 * SEGDISP_MULTIPLEX_LEVELS;
-	u32 root = 23 + 4 * brightness;
-
-	return mul_u64_u32_div(period, root * root * root, top * top * top);
-}
-EXPORT_SYMBOL_IF_KUNIT(segdisp_multiplex_on_time);
-
-/* Keeps the bus busy for a quarter to two fifths of the time, or less. */
-static void fit_period(struct segdisp_multiplex *mux)
-{
-	if (mux->busy <= mux->period / 5 * 2 && mux->busy >= mux->period / 4)
-		return;
-
-	mux->period = clamp_t(u32, mux->busy * 3, mux->wanted, MAX_PERIOD);
-	if (mux->period > mux->wanted && !mux->warned) {
-		mux->warned = true;
-		dev_warn(mux->chip->dev,
-			 "the bus is too slow for a row every %lu us; refreshing more slowly\n",
-			 mux->wanted / NSEC_PER_USEC);
-	}
-}
-
-static void begin_frame(struct segdisp_multiplex *mux, const struct segdisp_frame *frame)
-{
-	fit_period(mux);
-
-	if (frame->brightness == SEGDISP_MULTIPLEX_LEVELS)
-		mux->on_time = 0;
-	else
-		mux->on_time = segdisp_multiplex_on_time(mux->period - mux->busy,
-							 frame->brightness);
-
-	mux->steps = mux->chip->every_row ? U32_MAX : frame->lit_rows | BIT(0);
-
-	/* To be equally bright, such rows must all end alike: by showing the next. */
-	if (!mux->on_time && !mux->chip->gapless)
-		mux->steps |= frame->lit_rows << 1;
-}
-
-static bool is_slept_through(const struct segdisp_multiplex *mux, unsigned int row)
-{
-	return row < mux->rows && !(mux->steps & BIT(row));
-}
-
-/* Returns 0 if the row that is being shown needs no blanking. */
-static s32 pulse_length(const struct segdisp_multiplex *mux, const struct segdisp_frame *frame)
-{
-	if (mux->on_time)
-		return mux->on_time;
-
-	return frame->lit_rows & BIT(mux->row) && is_slept_through(mux, mux->row + 1) ?
-	       mux->period : 0;
-}
-
-static u32 elapsed(const struct segdisp_multiplex *mux, ktime_t from, ktime_t to)
-{
-	/* Capped, so that one preemption does not pass for a slow bus. */
-	return min_t(s64, ktime_sub(to, from), mux->period);
-}
-
-/*
- * The scheduler ticks on whole milliseconds. A schedule that kept meeting it
- * would be late at the same row each time, so start between two ticks.
- */
-static ktime_t clear_of_ticks(const struct segdisp_multiplex *mux, ktime_t time)
-{
-	u32 past;
-
-	if (mux->period % GRID)
-		return time;
-
-	div_u64_rem(time + GRID / 2, GRID, &past);
-	return ktime_add_ns(time, GRID - past);
+	return min_t(s64, ktime_sub(now, mux->chip->busy_since), mux->slots.length);
 }
 
 static ktime_t end_row(struct segdisp_multiplex *mux, ktime_t now)
 {
-	mux->busy += (s32)(min(mux->spent, mux->period) - mux->busy) / 16;
-	while (is_slept_through(mux, ++mux->row))
-		mux->slot = ktime_add_ns(mux->slot, mux->period);
-	if (mux->row == mux->rows)
-		mux->row = 0;
+	while (++mux->row < mux->rows && !(mux->shown & BIT(mux->row)))
+		mux->slots.next += mux->slots.length;
 
-	/* Until the period has caught up with a slow bus, rest all the same. */
-	if (ktime_after(now, mux->slot) || mux->spent > mux->period / 5 * 2)
-		mux->slot = max(mux->slot, now + segdisp_rest_after(mux->spent));
-
-	return mux->slot;
+	mux->state = mux->row < mux->rows ? SEGDISP_BEFORE_ROW : SEGDISP_BEFORE_FRAME;
+	segdisp_slots_end(&mux->slots, now, mux->spent);
+	return mux->slots.next;
 }
 
 static int blank_row(struct segdisp_multiplex *mux, ktime_t *due)
 {
 	s32 *lead = &mux->lead[mux->row];
-	s32 excess, limit = mux->pulse / 8;
-	ktime_t start, now;
+	s32 excess, limit = mux->on_time / 8;
+	ktime_t now;
 	int err;
 
-	start = mux->chip->busy_since;
 	err = mux->chip->ops->blank(mux->chip);
 	now = ktime_get();
 
@@ -133,23 +52,38 @@ static int blank_row(struct segdisp_multiplex *mux, ktime_t *due)
 	 * Latency and the transfer lengthen the on-time, and not alike for each
 	 * row. Learn by how much, slowly enough that a stray delay does not show.
 	 */
-	excess = min_t(s64, now - mux->lit_at - mux->pulse, mux->period);
-	*lead = clamp(*lead + clamp(excess / 4, -limit, limit), 0, mux->pulse);
+	excess = min_t(s64, now - mux->lit_at - mux->on_time, mux->slots.length);
+	*lead = clamp(*lead + clamp(excess / 4, -limit, limit), 0, mux->on_time);
 
-	mux->pulse = 0;
-	mux->spent += elapsed(mux, start, now);
+	mux->spent += time_in_step(mux, now);
 	*due = end_row(mux, now);
 	return err;
 }
 
-/* A thread may wake late by many times a short pulse, so it waits awake. */
-static int finish_pulse(struct segdisp_multiplex *mux, ktime_t *due)
+static int light_row(struct segdisp_multiplex *mux, ktime_t *due)
 {
+	const u8 *levels = mux->mailbox->showing->levels + mux->row * mux->row_size;
 	struct segdisp_chip *chip = mux->chip;
+	int err;
 
-	if (!in_task() || *due - mux->lit_at > min(mux->period / 16, LONGEST_SPIN_NS))
+	err = chip->ops->show_row(chip, mux->row, levels);
+	if (err)
+		return err;
+
+	mux->lit_at = ktime_get();
+	mux->spent = time_in_step(mux, mux->lit_at);
+	segdisp_slots_begin(&mux->slots, chip->busy_since);
+	if (!(mux->blanked & BIT(mux->row))) {
+		*due = end_row(mux, mux->lit_at);
+		return 0;
+	}
+
+	mux->state = SEGDISP_BEFORE_BLANK;
+	*due = ktime_add_ns(mux->lit_at, max(mux->on_time - mux->lead[mux->row], 0));
+	if (!in_task() || *due - mux->lit_at > min(mux->slots.length / 16, LONGEST_SPIN_NS))
 		return 0;
 
+	/* A thread may wake late by many times so short a pulse, so it waits awake. */
 	do {
 		cpu_relax();
 		chip->busy_since = ktime_get();
@@ -158,80 +92,115 @@ static int finish_pulse(struct segdisp_multiplex *mux, ktime_t *due)
 	return blank_row(mux, due);
 }
 
-static int light_row(struct segdisp_multiplex *mux,
-		     const struct segdisp_frame *frame, ktime_t *due)
+static void plan_frame(struct segdisp_multiplex *mux, const struct segdisp_frame *frame)
+{
+	const struct segdisp_slots *slots = &mux->slots;
+
+	/* New content is taken before row 0, so that always has a step. */
+	mux->shown = mux->chip->every_row ? U32_MAX : frame->lit_rows | BIT(0);
+
+	if (frame->brightness < SEGDISP_MULTIPLEX_LEVELS) {
+		mux->on_time = segdisp_on_time(slots->length - slots->busy, frame->brightness);
+		mux->blanked = U32_MAX;
+		return;
+	}
+
+	/* Where there is a gap between rows, all must end alike: by showing the next. */
+	if (!mux->chip->gapless)
+		mux->shown |= frame->lit_rows << 1;
+
+	/* That leaves to blanking the lit rows whose next is slept through. */
+	mux->on_time = slots->length;
+	mux->blanked = frame->lit_rows & ~(mux->shown >> 1) & ~BIT(mux->rows - 1);
+}
+
+/* For a frame that is dark, or has one row and is not dimmed. */
+static int stand(struct segdisp_multiplex *mux, const struct segdisp_frame *frame, ktime_t *due)
 {
 	struct segdisp_chip *chip = mux->chip;
-	ktime_t start = chip->busy_since;
+	ktime_t now;
 	int err;
 
-	err = chip->ops->show_row(chip, mux->row, frame->levels + mux->row * mux->row_size);
-	if (err)
-		return err;
+	err = frame->dark ? chip->ops->off(chip) : chip->ops->show_row(chip, 0, frame->levels);
+	now = ktime_get();
 
-	if (mux->rows == 1 && !mux->on_time) {
-		*due = KTIME_MAX;
-		return 0;
-	}
-
-	mux->lit_at = ktime_get();
-	mux->spent = elapsed(mux, start, mux->lit_at);
-
-	/* A late row moves the whole schedule; it is never made up for. */
-	if (abs(ktime_sub(start, mux->slot)) > mux->period / 8)
-		mux->slot = clear_of_ticks(mux, start);
-	mux->slot = ktime_add_ns(mux->slot, mux->period);
-
-	mux->pulse = pulse_length(mux, frame);
-	if (!mux->pulse) {
-		*due = end_row(mux, mux->lit_at);
-		return 0;
-	}
-
-	*due = ktime_add_ns(mux->lit_at, max(mux->pulse - mux->lead[mux->row], 0));
-	return finish_pulse(mux, due);
+	mux->state = SEGDISP_STANDING;
+	mux->slots.next = now + max_t(s64, segdisp_rest_after(now - chip->busy_since), BREATHER_NS);
+	*due = KTIME_MAX;
+	return err;
 }
 
+static int begin_frame(struct segdisp_multiplex *mux, ktime_t *due)
+{
+	struct segdisp_chip *chip = mux->chip;
+	const struct segdisp_frame *frame;
+	int err;
+
+	segdisp_mailbox_take(mux->mailbox);
+	frame = mux->mailbox->showing;
+	if (frame->dark || (mux->rows == 1 && frame->brightness == SEGDISP_MULTIPLEX_LEVELS))
+		return stand(mux, frame, due);
+
+	if (mux->scans) {
+		err = chip->ops->scan(chip, frame, mux->rows, mux->slots.wanted);
+		*due = 0;
+		if (err != -EOPNOTSUPP)
+			return err;
+
+		mux->scans = false;
+	}
+
+	segdisp_slots_fit(&mux->slots);
+	if (mux->slots.length > mux->slots.wanted && !mux->warned) {
+		mux->warned = true;
+		dev_warn(chip->dev, "the bus is too slow for a row every %lu us; refreshing more slowly\n",
+			 mux->slots.wanted / NSEC_PER_USEC);
+	}
+
+	plan_frame(mux, frame);
+	mux->row = 0;
+	return light_row(mux, due);
+}
+
+/* Assumes nothing about the chip, and darkens it. */
 void segdisp_multiplex_restart(struct segdisp_multiplex *mux)
 {
-	mux->row = 0;
-	mux->pulse = 0;
-}
-
-static int advance(struct segdisp_multiplex *mux, const struct segdisp_frame *frame,
-		   ktime_t *due)
-{
-	if (mux->pulse)
-		return blank_row(mux, due);
-
-	if (frame->dark) {
-		*due = KTIME_MAX;
-		return mux->chip->ops->off(mux->chip);
-	}
-
-	if (!mux->row)
-		begin_frame(mux, frame);
-
-	return light_row(mux, frame, due);
+	mux->chip->ops->off(mux->chip);
+	mux->state = SEGDISP_BEFORE_FRAME;
 }
 
 /* @due becomes KTIME_MAX if the frame needs nothing more. */
-int segdisp_multiplex_step(struct segdisp_multiplex *mux,
-			   const struct segdisp_frame *frame, ktime_t *due)
+int segdisp_multiplex_step(struct segdisp_multiplex *mux, ktime_t *due)
 {
-	int err = advance(mux, frame, due);
+	int err = 0;
+
+	switch (mux->state) {
+	case SEGDISP_STANDING:
+		mux->state = SEGDISP_BEFORE_FRAME;
+		*due = mux->slots.next;
+		if (ktime_before(mux->chip->busy_since, *due))
+			break;
+		fallthrough;
+	case SEGDISP_BEFORE_FRAME:
+		err = begin_frame(mux, due);
+		break;
+	case SEGDISP_BEFORE_ROW:
+		err = light_row(mux, due);
+		break;
+	case SEGDISP_BEFORE_BLANK:
+		err = blank_row(mux, due);
+		break;
+	}
 
 	/* A row left on would carry several times its average current. */
-	if (err) {
-		mux->chip->ops->off(mux->chip);
+	if (err)
 		segdisp_multiplex_restart(mux);
-	}
 
 	return err;
 }
 
-int devm_segdisp_multiplex_init(struct segdisp_multiplex *mux,
-				struct segdisp_chip *chip,
+int devm_segdisp_multiplex_init(struct segdisp_multiplex *mux, struct segdisp_chip *chip,
+				struct segdisp_mailbox *mailbox,
 				const struct segdisp_wiring *wiring)
 {
 	u32 period = chip->row_period_us ?: DEFAULT_ROW_PERIOD_US;
@@ -255,9 +224,11 @@ int devm_segdisp_multiplex_init(struct segdisp_multiplex *mux,
 	chip->dark = dark;
 	chip->max_brightness = SEGDISP_MULTIPLEX_LEVELS;
 	mux->chip = chip;
+	mux->mailbox = mailbox;
 	mux->rows = wiring->rows;
 	mux->row_size = wiring->modules * wiring->row_size;
-	mux->wanted = period * NSEC_PER_USEC;
-	mux->period = mux->wanted;
+	mux->scans = chip->ops->scan && wiring->rows > 1;
+	mux->slots.wanted = period * NSEC_PER_USEC;
+	mux->slots.length = mux->slots.wanted;
 	return 0;
 }

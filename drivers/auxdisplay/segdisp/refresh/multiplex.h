@@ -3,62 +3,61 @@
 #ifndef _SEGDISP_MULTIPLEX_H
 #define _SEGDISP_MULTIPLEX_H
 
-#include <linux/ktime.h>
-#include <linux/types.h>
+#include "mailbox.h"
+#include "slots.h"
 
-#include "chip.h"
-
-#define SEGDISP_MULTIPLEX_LEVELS	16
+/* What the next step finds. */
+enum segdisp_multiplex_state {
+	/* The outputs stand, dark or lit, and the bus is resting. */
+	SEGDISP_STANDING,
+	/* The last row is over, so new content may be taken. */
+	SEGDISP_BEFORE_FRAME,
+	/* The slot of another row begins. */
+	SEGDISP_BEFORE_ROW,
+	/* The row that is lit has had its time. */
+	SEGDISP_BEFORE_BLANK,
+};
 
 /**
  * struct segdisp_multiplex - which row is lit; all times in nanoseconds
  * @chip: one with show_row()
+ * @mailbox: where its frames come from
  * @rows: in a frame
  * @row_size: bytes of levels in a row
- * @wanted: the row period of the device tree
- * @period: the row period in force, longer if the bus is slow
- * @busy: the average time that the bus takes for a row
- * @spent: the time that it has taken for this row
- * @on_time: how long a dimmed row is lit; 0 at full brightness
- * @pulse: how long the lit row is to be, if blanking ends it; else 0
- * @steps: a bit for each row of this frame that is shown; the rest are slept through
+ * @scans: the chip's scan() is to be used
+ * @slots: when each row is due
+ * @warned: a slow bus has been reported
+ * @shown: a bit for each row of this frame that is shown; the rest are slept through
+ * @blanked: a bit for each row that ends by blanking, and not by showing the next
+ * @on_time: how long such a row is lit
  * @lead: for each row, how early blanking must start to end on time
- * @slot: when the next row is due
- * @lit_at: when the lit row came on
+ * @state: see above
  * @row: the row that is lit or, if none is, the next
- * @warned: the slow bus has been reported
+ * @lit_at: when it came on
+ * @spent: the time that the bus has taken for it
  */
 struct segdisp_multiplex {
 	struct segdisp_chip *chip;
+	struct segdisp_mailbox *mailbox;
 	unsigned int rows;
 	unsigned int row_size;
-	u32 wanted;
-	u32 period;
-	u32 busy;
-	u32 spent;
-	s32 on_time;
-	s32 pulse;
-	u32 steps;
-	s32 lead[SEGDISP_MAX_ROWS];
-	ktime_t slot;
-	ktime_t lit_at;
-	unsigned int row;
+	bool scans;
+	struct segdisp_slots slots;
 	bool warned;
+	u32 shown;
+	u32 blanked;
+	s32 on_time;
+	s32 lead[SEGDISP_MAX_ROWS];
+	enum segdisp_multiplex_state state;
+	unsigned int row;
+	ktime_t lit_at;
+	u32 spent;
 };
 
-/* Only then may the next step be given another frame. */
-static inline bool
-segdisp_multiplex_between_frames(const struct segdisp_multiplex *mux)
-{
-	return !mux->row && !mux->pulse;
-}
-
-int devm_segdisp_multiplex_init(struct segdisp_multiplex *mux,
-				struct segdisp_chip *chip,
+int devm_segdisp_multiplex_init(struct segdisp_multiplex *mux, struct segdisp_chip *chip,
+				struct segdisp_mailbox *mailbox,
 				const struct segdisp_wiring *wiring);
-u32 segdisp_multiplex_on_time(u32 period, unsigned int brightness);
 void segdisp_multiplex_restart(struct segdisp_multiplex *mux);
-int segdisp_multiplex_step(struct segdisp_multiplex *mux,
-			   const struct segdisp_frame *frame, ktime_t *due);
+int segdisp_multiplex_step(struct segdisp_multiplex *mux, ktime_t *due);
 
 #endif

@@ -4,7 +4,6 @@
 #define _SEGDISP_REFRESH_H
 
 #include "chip.h"
-#include "keyscan.h"
 #include "mailbox.h"
 #include "multiplex.h"
 #include "runner.h"
@@ -16,33 +15,26 @@
  * @runner: calls its step function
  * @mailbox: where the writer posts frames
  * @can_hold: the chip can go on showing a frame with no help
- * @running: the writer's, who serializes starting and stopping
- * @cleared: the chip has been switched off since the start
  * @outage: a failure has been reported, and its end has not
  * @retry_ms: the wait after the last failure; 0 after a success
  * @quiet_until: when the outage is over, if nothing else fails
- * @rest_until: the earliest time for another frame
  * @multiplex: for a chip with show_row()
  * @upload: for a chip with show_frame()
- * @keyscan: for one that has keys too
  *
- * From @cleared on, the members are the step function's.
+ * From @outage on, the members are the step function's. The writer serializes
+ * starting and stopping.
  */
 struct segdisp_refresh {
 	struct segdisp_chip *chip;
 	struct segdisp_runner runner;
 	struct segdisp_mailbox mailbox;
 	bool can_hold;
-	bool running;
 
-	bool cleared;
 	bool outage;
 	unsigned int retry_ms;
 	ktime_t quiet_until;
-	ktime_t rest_until;
 	struct segdisp_multiplex multiplex;
 	struct segdisp_upload upload;
-	struct segdisp_keyscan keyscan;
 };
 
 int devm_segdisp_refresh_init(struct segdisp_refresh *refresh,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The same step function, paced by absolute deadlines in either context. */
+/* The same step function, paced by absolute deadlines in any context. */
 
 #include <linux/device.h>
 #include <linux/kthread.h>
@@ -18,6 +18,18 @@ static enum hrtimer_restart runner_timer(struct hrtimer *timer)
 
 	hrtimer_set_expires(timer, due);
 	return HRTIMER_RESTART;
+}
+
+static void runner_work(struct work_struct *work)
+{
+	struct segdisp_runner *runner = container_of(work, typeof(*runner), work.work);
+	ktime_t due = READ_ONCE(runner->stopped) ? KTIME_MAX : runner->step(runner);
+	s64 wait_us = ktime_us_delta(due, ktime_get());
+
+	/* After a kick it is queued already, and this does nothing. */
+	if (due != KTIME_MAX)
+		queue_delayed_work(runner->queue, &runner->work,
+				   usecs_to_jiffies(clamp_t(s64, wait_us, 0, INT_MAX)));
 }
 
 /* Returns false if something other than the deadline or a kick ended it. */
@@ -53,9 +65,14 @@ static int runner_thread(void *data)
 	return 0;
 }
 
-static void runner_release(void *thread)
+static void stop_thread(void *thread)
 {
 	kthread_stop(thread);
+}
+
+static void destroy_queue(void *queue)
+{
+	destroy_workqueue(queue);
 }
 
 /* The runner begins stopped, and must be stopped again before its release. */
@@ -64,11 +81,22 @@ int devm_segdisp_runner_init(struct device *dev, struct segdisp_runner *runner,
 {
 	struct task_struct *thread;
 
+	runner->stopped = true;
+
 	/* PREEMPT_RT would run the timer in a shared thread of low priority. */
 	if (context == SEGDISP_IN_TIMER && !IS_ENABLED(CONFIG_PREEMPT_RT)) {
 		hrtimer_setup(&runner->timer, runner_timer, CLOCK_MONOTONIC,
 			      HRTIMER_MODE_ABS);
 		return 0;
+	}
+
+	if (context == SEGDISP_IN_WORK) {
+		runner->queue = alloc_ordered_workqueue("segdisp", WQ_HIGHPRI);
+		if (!runner->queue)
+			return -ENOMEM;
+
+		INIT_DELAYED_WORK(&runner->work, runner_work);
+		return devm_add_action_or_reset(dev, destroy_queue, runner->queue);
 	}
 
 	thread = kthread_create(runner_thread, runner, "segdisp/%s", dev_name(dev));
@@ -83,13 +111,15 @@ int devm_segdisp_runner_init(struct device *dev, struct segdisp_runner *runner,
 	runner->thread = thread;
 	kthread_park(thread);
 
-	return devm_add_action_or_reset(dev, runner_release, thread);
+	return devm_add_action_or_reset(dev, stop_thread, thread);
 }
 
 /* In a timer, this is allowed only after a step has returned KTIME_MAX. */
 void segdisp_runner_kick(struct segdisp_runner *runner)
 {
-	if (runner->thread) {
+	if (runner->queue) {
+		mod_delayed_work(runner->queue, &runner->work, 0);
+	} else if (runner->thread) {
 		atomic_set(&runner->kicked, 1);
 		wake_up_process(runner->thread);
 	} else {
@@ -99,6 +129,7 @@ void segdisp_runner_kick(struct segdisp_runner *runner)
 
 void segdisp_runner_start(struct segdisp_runner *runner)
 {
+	WRITE_ONCE(runner->stopped, false);
 	if (runner->thread)
 		kthread_unpark(runner->thread);
 
@@ -108,7 +139,10 @@ void segdisp_runner_start(struct segdisp_runner *runner)
 /* Waits for a step that is under way. */
 void segdisp_runner_stop(struct segdisp_runner *runner)
 {
-	if (runner->thread)
+	WRITE_ONCE(runner->stopped, true);
+	if (runner->queue)
+		cancel_delayed_work_sync(&runner->work);
+	else if (runner->thread)
 		kthread_park(runner->thread);
 	else
 		hrtimer_cancel(&runner->timer);

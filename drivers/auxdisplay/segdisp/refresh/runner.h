@@ -6,6 +6,7 @@
 #include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/types.h>
+#include <linux/workqueue.h>
 
 struct device;
 struct task_struct;
@@ -13,22 +14,30 @@ struct task_struct;
 enum segdisp_context {
 	SEGDISP_IN_TIMER,
 	SEGDISP_IN_THREAD,
-	/* For chips that keep their picture: yields to the other threads. */
+	/* It yields to the other threads. */
 	SEGDISP_IN_LOW_THREAD,
+	/* Ordinary work, which may come a tick late. */
+	SEGDISP_IN_WORK,
 };
 
 /**
- * struct segdisp_runner - a timer, or a real-time thread
+ * struct segdisp_runner - a timer, a real-time thread, or work
  * @step: returns when it is due again, or KTIME_MAX to wait for a kick
- * @timer: runs @step, if there is no @thread
+ * @timer: runs @step, if there is neither @thread nor @queue
  * @thread: runs @step with interrupts on
  * @kicked: @thread is to step at once
+ * @queue: runs @work, which may keep a CPU for too long to share a system's queue
+ * @work: runs @step
+ * @stopped: no step may run
  */
 struct segdisp_runner {
 	ktime_t (*step)(struct segdisp_runner *runner);
 	struct hrtimer timer;
 	struct task_struct *thread;
 	atomic_t kicked;
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+	bool stopped;
 };
 
 int devm_segdisp_runner_init(struct device *dev, struct segdisp_runner *runner,

@@ -26,36 +26,70 @@ static const struct segdisp_frame *as_sent(const struct segdisp_upload *upload,
 	return upload->blank.levels && !frame->brightness ? &upload->blank : frame;
 }
 
-/* Assumes nothing more about the chip. */
-void segdisp_upload_restart(struct segdisp_upload *upload)
-{
-	upload->in_step = false;
-}
-
-/* @previous is the frame of the last step, which may be @frame itself. */
-int segdisp_upload_step(struct segdisp_upload *upload,
-			const struct segdisp_frame *frame,
-			const struct segdisp_frame *previous, ktime_t *due)
+/* @previous is what the last call was given as @frame. */
+static int send(struct segdisp_upload *upload, const struct segdisp_frame *frame,
+		const struct segdisp_frame *previous)
 {
 	struct segdisp_chip *chip = upload->chip;
-	ktime_t now = chip->busy_since;
-	int err = 0;
-
-	frame = as_sent(upload, frame);
-	previous = as_sent(upload, previous);
+	ktime_t now = ktime_get();
 
 	if (!upload->in_step || !ktime_before(now, upload->heal_at)) {
-		err = chip->ops->show_frame(chip, frame, NULL);
-		upload->heal_at = chip->volatile_registers ?
-				  ktime_add_ms(now, HEAL_MS) : KTIME_MAX;
-	} else if (previous != frame) {
-		err = chip->ops->show_frame(chip, frame, previous);
+		upload->heal_at = chip->volatile_registers ? ktime_add_ms(now, HEAL_MS) : KTIME_MAX;
+		previous = NULL;
 	}
 
+	if (frame == previous && !chip->ailing)
+		return 0;
+
+	return chip->ops->show_frame(chip, frame, previous);
+}
+
+/* Keys that fail hold up no frame: the bus may work in one direction only. */
+static void scan_keys(struct segdisp_upload *upload, bool frame_follows)
+{
+	bool was_failing = upload->keyscan.error;
+
+	segdisp_keyscan_step(&upload->keyscan, frame_follows);
+
+	/* The chip may have been unplugged, and have lost its picture. */
+	if (was_failing && !upload->keyscan.error)
+		upload->heal_at = 0;
+}
+
+int segdisp_upload_step(struct segdisp_upload *upload, ktime_t *due)
+{
+	struct segdisp_mailbox *mailbox = upload->mailbox;
+	struct segdisp_chip *chip = upload->chip;
+	const struct segdisp_frame *previous;
+	int err;
+
+	if (!upload->cleared) {
+		upload->cleared = true;
+		upload->in_step = false;
+		err = chip->ops->off(chip);
+		if (err)
+			return err;
+	}
+
+	previous = segdisp_mailbox_take(mailbox) ? mailbox->previous : mailbox->showing;
+	if (upload->in_step)
+		scan_keys(upload, true);
+
+	err = send(upload, as_sent(upload, mailbox->showing), as_sent(upload, previous));
 	if (err && err != -EINTR && upload->in_step)
 		chip->ops->off(chip);
 
 	upload->in_step = !err;
-	*due = upload->heal_at;
-	return err;
+	if (err) {
+		segdisp_keyscan_release(&upload->keyscan);
+		return err;
+	}
+
+	scan_keys(upload, false);
+	segdisp_chip_yield(chip);
+	*due = min(upload->heal_at, segdisp_keyscan_due(&upload->keyscan));
+	if (chip->ailing)
+		*due = min(*due, ktime_add_ms(ktime_get(), SEGDISP_LAST_RETRY_MS));
+
+	return 0;
 }

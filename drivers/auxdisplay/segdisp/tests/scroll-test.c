@@ -4,7 +4,7 @@
 
 #include "../layout/numbers.h"
 #include "../layout/playback.h"
-#include "../refresh/multiplex.h"
+#include "../refresh/chip.h"
 #include "test.h"
 
 #define STEP_MS	100
@@ -225,12 +225,12 @@ static void dimming_rises_from_3_percent_to_all(struct kunit *test)
 {
 	unsigned int level;
 
-	KUNIT_EXPECT_EQ(test, segdisp_multiplex_on_time(1000000, 1) / 1000, 29);
-	KUNIT_EXPECT_EQ(test, segdisp_multiplex_on_time(1000000, SEGDISP_MULTIPLEX_LEVELS),
+	KUNIT_EXPECT_EQ(test, segdisp_on_time(1000000, 1) / 1000, 29);
+	KUNIT_EXPECT_EQ(test, segdisp_on_time(1000000, SEGDISP_MULTIPLEX_LEVELS),
 			1000000);
 	for (level = 1; level < SEGDISP_MULTIPLEX_LEVELS; level++)
-		KUNIT_EXPECT_LT(test, segdisp_multiplex_on_time(1000, level),
-				segdisp_multiplex_on_time(1000, level + 1));
+		KUNIT_EXPECT_LT(test, segdisp_on_time(1000, level),
+				segdisp_on_time(1000, level + 1));
 }
 
 static struct kunit_case cases[] = {
