@@ -22,7 +22,7 @@ def test_parsers_under_sanitizers(tmp_path):
         (tmp_path / f"linux/{header}.h").touch()
     (tmp_path / "corpus").mkdir()
     for i, seed in enumerate(["12:34 é℃👩‍🚀", "\033[1mЩиї\033]0;\aευ е\u0308 -1.5",
-                              "0x3f 6", "0" * 32]):
+                              "1\033[38;5;1;5m2:█→.\033[m\r\n3", "0x3f 6", "0" * 32]):
         (tmp_path / f"corpus/{i}").write_text("\3\17\4\1" + seed)
 
     glyphs = [struct.pack("<IB3x12H", ord(c), 3, 1, 2, 5, *[0] * 9) for c in "1é"]

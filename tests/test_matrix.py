@@ -9,6 +9,7 @@ import pytest
 from helpers import intervals_ms, on, refused
 from rig import glyphs
 from rig.models import max7219
+from rig.models.board import leds
 from rig.overlay import Overlay
 
 FC16 = "max7219-fc16"
@@ -85,6 +86,76 @@ def test_spacing(display):
     assert display["num_chars"] == "4"
     with refused(display, "EINVAL", "proportional or cell"):
         display["spacing"] = "wide"
+
+
+@on(FC16)
+def test_narrow_digits_let_the_seconds_stand(display):
+    display["message"] = "23:59:59"
+    assert display["scrolling"] == "1"
+    display["spacing"] = "narrow"
+    two, three = [0x79, 0x49, 0x4f], [0x49, 0x49, 0x7f]
+    fifty_nine = [0, *glyphs.line(":"), 0, 0x4f, 0x49, 0x79, 0, 0x4f, 0x49, 0x7f]
+    assert display.look() == display.board.from_columns(
+        [*two, 0, *three, *fifty_nine * 2])
+    assert (display["spacing"], display["scrolling"]) == ("narrow", "0")
+    assert display.show("Mon") == display.board.from_columns(glyphs.line("Mon"))
+
+
+@on(FC16)
+def test_narrow_digits_make_room_for_a_wide_font_s_colon(display):
+    """These are the widths of the console's Lat15-VGA8."""
+    display["font"] = font_file({digit: (8, [0x7f] * 7) for digit in "0123456789"}
+                                | {":": (8, [0x18])})
+    display["message"] = "20:48"
+    assert display["scrolling"] == "1"
+    display["spacing"] = "narrow"
+    assert (display.columns()[7:11], display["scrolling"]) == ([0, 1, 1, 0], "0")
+
+
+def block_has_dot(name, x, y):
+    """What Unicode's name for a block says of a cell of 8 by 8."""
+    distance = {"LEFT": x, "RIGHT": 7 - x, "UPPER": y, "LOWER": 7 - y}
+    side, *words = name.split()
+    if side == "QUADRANT":
+        return f"{'UPPER' if y < 4 else 'LOWER'} {'LEFT' if x < 4 else 'RIGHT'}" in name
+    if side == "FULL" or words[0] == "HALF":
+        return side == "FULL" or distance[side] < 4
+    count = {"ONE": 1, "THREE": 3, "FIVE": 5, "SEVEN": 7}[words[0]]
+    return distance[side] < count * (2 if "QUARTER" in name else 1)
+
+
+@on(FC16)
+@pytest.mark.parametrize("spacing", ["proportional", "cell"])
+def test_blocks_are_what_unicode_calls_them(display, spacing):
+    display["spacing"] = spacing
+    blocks = "".join(map(chr, range(0x2580, 0x25a0))).replace("░▒▓", "")
+    for text in ("▁▃▅█", *(blocks[i:i + 4] for i in range(0, len(blocks), 4))):
+        assert display.show(text) == leds(
+            sum(block_has_dot(unicodedata.name(block), dot % 8, dot // 8) << dot
+                for dot in range(64)) for block in text), text
+    display["message"] = "░▒▓"
+    assert [mask.bit_count() for mask in display.masks()] == [16, 32, 48, 0]
+
+
+@on("matrix-sign")
+def test_blocks_fill_cells_of_another_size(display):
+    display["message"] = "█▌▁"
+    assert display.columns()[:19] == [0x7f] * 9 + [0] * 3 + [0x40] * 6 + [0]
+
+
+@on(FC16)
+def test_emoji_that_the_font_has_a_picture_for(display):
+    assert display.show("❤️☀️✔️") == display.glyphs("♥☀✓")
+
+
+@on(FC16)
+def test_it_scrolls_to_the_right_by_the_column(display):
+    text = "Willkommen"
+    display["scroll_direction"] = "right"
+    display["message"] = text
+    display.settle()
+    assert [display.board.columns(lit) for _, lit in display.film(200)] == [
+        glyphs.line(text)[-32 - x:][:32] for x in range(4)]
 
 
 @on("matrix-sign")

@@ -7,10 +7,10 @@ from collections import defaultdict
 
 import pytest
 
-from helpers import on
+from helpers import on, refused
 from rig import glyphs
 from rig.host import ROOT
-from rig.models import max7219, tm16xx
+from rig.models import klais, max7219, tm16xx
 from rig.models.board import leds
 from rig.overlay import Overlay
 
@@ -42,12 +42,90 @@ def test_points_scroll_with_their_digits(display):
 def test_clock_module(display):
     assert display.show("12:34") == display.glyphs("1234", colon=True)
     display["scroll_step_ms"] = 100
-    for text in ("29.65", "12:345"):
+    for text in ("2.965", "12:345"):
         display.show(text)
         start, end = display.machine.sleep(1000)
         assert not display.board.lit_lamps(display.board.ever_lit(start, end))
     display["align"] = "right"
     assert display.show("1:23") == display.glyphs(" 123", colon=True)
+
+
+@on("tm1637", "alnum4")
+def test_a_point_that_would_make_it_scroll_is_the_colon(display):
+    for text in ("25.6°", "25,6°"):
+        assert display.show(text) == display.glyphs("256°", colon=True)
+        assert (display["message"], display["scrolling"]) == (text, "0")
+    assert not display.board.lit_lamps(display.show("25.6"))
+
+
+@on("tm1637-points")
+def test_a_reading_with_its_tenth(display):
+    assert display.show("21.5°") == leds([0x5b, 0x86, 0x6d, 0x63])
+
+
+@on("tm1637-chain")
+def test_a_reading_on_each_module(display):
+    manual = (ROOT / "Documentation/text.md").read_text()
+    times = re.search(r"`(\S+)` puts a time on each", manual)[1]
+    for text, cells in ((times, "12341805"), ("25.6°18.5°", "256°185°")):
+        lit = display.show(text)
+        assert display.board.masks(lit) == [*map(glyphs.seven, cells)]
+        assert display.board.lit_lamps(lit) == {"colon", "colon-2"}
+
+
+@on("tm1637", "kad08", "klais16-tm1640")
+def test_bars(display):
+    for text in ("██▌", "▐▁▔"):
+        assert display.show(text) == display.glyphs(text)
+    if display.board.kind == "7-segment":
+        display["message"] = "██▌"
+        assert display["segments"] == "36 36 30 00"
+
+
+@on("tm1637", "kad08", "klais16-tm1640")
+def test_arrows(display):
+    if display.board.kind == "7-segment":
+        assert display.show("→↑") == display.glyphs("->^")
+    else:
+        assert display.show("←↑→↓") == display.glyphs("←↑→↓")
+
+
+@on("klais16")
+def test_a_chain_that_takes_only_text_has_them_in_ascii(display):
+    display.show("→█")
+    assert display.board.text() == "->?".ljust(8)
+
+
+def test_a_module_with_its_own_font_is_sent_their_segments(boot):
+    display = boot("klais16", Overlay("klais16", modules=1), board=klais.Chain(1))
+    for sign in "→█":
+        assert display.show(sign) == display.glyphs(sign)
+
+
+@on("tm1637")
+@pytest.mark.parametrize("file, mode, views", [
+    ("message", "loop", ["3456", "2345", "1234", " 123", "  12", "   1", "6"]),
+    ("message", "once", ["6", "56", "456", "3456", "2345", "1234", " 123"]),
+    ("alert", "loop", ["3456", "2345", "1234", ""])])
+def test_scrolling_to_the_right(display, file, mode, views):
+    assert display["scroll_direction"] == "left"
+    display["scroll_direction"] = "right"
+    display["scroll_mode"] = mode
+    display["scroll_step_ms"] = 200
+    display[file] = "123456"
+    display.settle()
+    assert [lit for _, lit in display.film(1250)] == [*map(display.glyphs, views)]
+
+
+@on("tm1637")
+def test_a_new_direction_starts_over_and_leaves_short_text_alone(display):
+    display.show("123456")
+    display.machine.sleep(500)
+    display["scroll_direction"] = "right"
+    assert display.look() == display.glyphs("3456")
+    assert display.show("12") == display.glyphs("12")
+    with refused(display, "EINVAL", "left or right"):
+        display["scroll_direction"] = "center"
 
 
 @on("tm1637", "alnum4")
@@ -187,7 +265,10 @@ def reads_as(display):
     ("１２：３４", "12:34"),
     ("٢٣:٠٥", "23:05"),
     ("4kΩ", "4kOhm"),
-    ("→5 ↓3", "->5 v3"),
+    ("↔5 ▼3", "<->5 v3"),
+    ("➡️5 ⬇️3", "→5 ↓3"),
+    (b"one\r\ntwo\r\n", "one two"),
+    ("\u202b\u200fa\ufe0e\u200db\u2066c\u2069\u202c", "abc"),
     ("a\u00adb\u200bc", "abc"),
     ("☀️+9", "?+9"),
     ("👩🏽‍🚀 א", "? ?"),
@@ -229,6 +310,8 @@ def test_every_latin_letter_in_both_forms(reads_as, display):
 def test_the_whole_font_and_what_looks_alike_in_it(display):
     """The manual names the groups, leaving out the two cases of one letter."""
     printable = [chr(c) for c in range(33, 127) if chr(c) not in ".,"]
+    if display.board.kind != "7-segment":
+        printable += "←↑→↓"
     cells, looks = display.board.cells, defaultdict(list)
     for i in range(0, len(printable), cells):
         text = "".join(printable[i:i + cells])

@@ -24,6 +24,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK			GENMASK_ULL
 #define GENMASK_ULL(high, low)	(~0ULL >> (63 - (high)) & ~0ULL << (low))
 #define DECLARE_BITMAP(name, n)	unsigned long name[round_up(n, 64) / 64]
 #define round_up(n, step)	((((n) - 1) | ((step) - 1)) + 1)
@@ -42,6 +43,7 @@
 #define NSEC_PER_SEC		1000000000L
 #define div_u64(a, b)		((a) / (b))
 #define div64_u64(a, b)		((a) / (b))
+#define DIV_ROUND_CLOSEST(a, b)	((2 * (a) / (b) + 1) / 2)
 #define hweight16		__builtin_popcount
 
 #define GFP_KERNEL		0
@@ -85,8 +87,10 @@ static inline void memset32(u32 *to, u32 value, size_t count)
 
 static inline int hex_to_bin(char digit)
 {
-	return isdigit(digit) ? digit - '0' :
-	       isxdigit(digit) ? tolower(digit) - 'a' + 10 : -1;
+	if (!isxdigit(digit))
+		return -1;
+
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
 }
 
 static inline int hex2bin(u8 *byte, const char *digits, size_t one)
@@ -103,12 +107,9 @@ static inline bool test_bit(unsigned int n, const unsigned long *bits)
 	return bits[n / 64] >> n % 64 & 1;
 }
 
-static inline bool __test_and_set_bit(unsigned int n, unsigned long *bits)
+static inline void __set_bit(unsigned int n, unsigned long *bits)
 {
-	bool was = test_bit(n, bits);
-
 	bits[n / 64] |= 1UL << n % 64;
-	return was;
 }
 
 static inline void bitmap_zero(unsigned long *bits, unsigned int count)

@@ -44,7 +44,8 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	struct segdisp_typesetter setter = { .places = &places };
 	struct segdisp_playback playback = {
 		.setter = &setter,
-		.style = { header[STYLE] % 5, header[STYLE] / 8 % 3, 100, header[COLONS] },
+		.style = { header[STYLE] % 5, header[STYLE] / 8 % 3, 100, header[COLONS],
+			   .direction = header[CELLS] / 128 },
 	};
 	struct segdisp_text *text;
 	size_t i;
@@ -53,7 +54,7 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	if (setter.font.shape.type == SEGDISP_DOTS) {
 		setter.font.builtin = builtin_font(segdisp_cell_rows(&setter.font.shape));
 		setter.font.loaded = loaded;
-		setter.font.proportional = header[POINTS] & 1;
+		setter.font.spacing = header[POINTS] % 3;
 	} else {
 		memset(places.points, header[POINTS], sizeof(places.points));
 	}
@@ -63,7 +64,7 @@ static void check_text(const u8 *header, unsigned int cells, const char *bytes, 
 	text = segdisp_typeset(&setter, bytes, size);
 	assert(text->count <= SEGDISP_MAX_LIKENESS * size);
 	for (i = 0; i < text->count; i++)
-		assert(segdisp_font_has(&setter.font, text->chars[i]));
+		assert(segdisp_font_has(&setter.font, segdisp_code(text->chars[i])));
 
 	segdisp_playback_set_text(&playback, text, 0);
 	assert(playback.still || playback.style.mode == SEGDISP_ONCE || text->count > cells ||

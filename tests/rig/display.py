@@ -104,6 +104,7 @@ class Display:
         for file, value in (("message", ""), ("alert", ""), ("alert_ms", "3000"),
                             ("scroll_mode", "loop"), ("scroll_pause_ms", "0"),
                             ("align", "left"), ("scroll_step_ms", "500"),
+                            ("scroll_direction", "left"),
                             ("brightness", self["max_brightness"])):
             self[file] = value
         self.settle()

@@ -44,14 +44,17 @@ def kernel_map(segments: int) -> dict[str, int]:
 SEVEN = "a b c d e f g".split()
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
 
+BARS = {"█": "b c e f", "▌": "e f", "▐": "b c", "▁": "d", "▔": "a"}
+
 # The usual shapes that replace the kernel's: another character's, or segments.
 SEVEN_AS = {"B": "b", "D": "d", "N": "n", "Q": "q", "R": "r", "Y": "y",
             "I": "|", "&": "+"}
 SEVEN_OWN = {"G": "a c d e f", "g": "a c d e f", "K": "a c e f g", "k": "a c e f g",
-             "?": "a b e g", "!": "b d", "*": "a d g", "°": "a b f g"}
+             "?": "a b e g", "!": "b d", "*": "a d g", "°": "a b f g"} | BARS
 FOURTEEN_AS = {"g": "G", "p": "P", "x": "X", "z": "Z", "[": "(", "]": ")"}
 FOURTEEN_OWN = {"j": "b c d e", "q": "a b f g1 g2 m", "s": "a h g2 c d", ":": "a d",
-                "!": "i d", "°": "a b f g1 g2"}
+                "!": "i d", "°": "a b f g1 g2", "←": "j m g2", "↑": "k l m",
+                "→": "h k g1", "↓": "h i j"} | BARS
 
 
 def named(names: list[str], segments: str) -> int:

@@ -12,8 +12,13 @@ from .qemu import Setup
 from .shapes import view_of
 
 ASCII = "".join(chr(code) for code in range(33, 127) if chr(code) not in ".,") + "°"
+BARS, ARROWS = "   █ ▌ ▐ ▁ ▔    ", "← ↑ → ↓"
 SENTENCES = ("20:48  -3.5°C  9€ → 12 µm", "The quick brown fox jumps",
-             "Größe, año, déjà, Łódź", "Всем привет! Київ", "Καλημέρα κόσμε")
+             "Größe, año, déjà, Łódź", "Всем привет! Київ", "Καλημέρα κόσμε  ▁▃▅█")
+
+
+def eights(text: str) -> list[str]:
+    return [text[i:i + 8] for i in range(0, len(text), 8)]
 
 
 def draw(display: Display, lines: list[str], across: int, file: str) -> None:
@@ -34,8 +39,7 @@ def draw(display: Display, lines: list[str], across: int, file: str) -> None:
 
 
 if __name__ == "__main__":
-    eights = [ASCII[i:i + 8] for i in range(0, len(ASCII), 8)]
-    draw(Display.boot("max7219"), eights, 3, "font-7.png")
-    draw(Display.boot("kad08"), eights, 3, "font-14.png")
+    draw(Display.boot("max7219"), eights(ASCII + BARS), 3, "font-7.png")
+    draw(Display.boot("kad08"), eights(ASCII + BARS + ARROWS), 3, "font-14.png")
     draw(Display.boot("max7219-fc16", Setup([Overlay("max7219-fc16", modules=16)]),
                       max7219.Fc16(16)), list(SENTENCES), 1, "typography.png")

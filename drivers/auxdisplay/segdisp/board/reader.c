@@ -285,7 +285,8 @@ int devm_segdisp_board_read(struct device *dev, const struct segdisp_spec *spec,
 			     device_property_present(dev, "cells-touch");
 
 	segdisp_font_init(font, &board->shape);
-	font->proportional = board->cells_touch;
+	font->spacing = board->cells_touch ? SEGDISP_PROPORTIONAL : SEGDISP_BY_CELL;
+	font->text_only = spec->text_only;
 
 	if (board->shape.type == SEGDISP_CODED)
 		return read_codes(dev, board, font);

@@ -68,21 +68,24 @@ static u32 add_accent(u32 letter, u32 accent)
 size_t segdisp_compose(u32 *chars, size_t count)
 {
 	size_t i, length = 0;
-	u32 base = 0, letter;
+	u32 base = 0, code, letter;
 	bool plain = true;
 
 	for (i = 0; i < count; i++) {
-		if (chars[i] < FIRST_ACCENT || chars[i] > LAST_ACCENT) {
+		code = segdisp_code(chars[i]);
+		if (code < FIRST_ACCENT || code > LAST_ACCENT) {
 			base = chars[i];
 			chars[length++] = base;
 			plain = false;
 		} else if (!plain) {
-			letter = add_accent(chars[length - 1], chars[i]);
+			letter = add_accent(segdisp_code(chars[length - 1]), code);
 
 			/* A Latin letter has all its accents or none, as when composed. */
-			plain = !letter && base < 0x80;
-			if (letter || plain)
-				chars[length - 1] = plain ? base : letter;
+			plain = !letter && segdisp_code(base) < 0x80;
+			if (plain)
+				chars[length - 1] = base;
+			else if (letter)
+				chars[length - 1] = letter | (base & SEGDISP_BLINK);
 		}
 	}
 

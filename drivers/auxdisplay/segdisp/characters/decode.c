@@ -43,7 +43,7 @@ static int read_utf8(const u8 *at, const u8 *end, u32 *codepoint)
 	if (value < 0xc2 || value > 0xf4)
 		return -EILSEQ;
 
-	size = value < 0xe0 ? 2 : value < 0xf0 ? 3 : 4;
+	size = 2 + (value >= 0xe0) + (value >= 0xf0);
 	value &= 0x7f >> size;
 	for (i = 1; i < size; i++) {
 		if (at + i == end)
@@ -121,6 +121,8 @@ size_t segdisp_decode(const char *bytes, size_t size, u32 *chars)
 	const u8 *at = (const u8 *)bytes, *end = at + size;
 	bool marked = size >= 3 && !memcmp(at, BYTE_ORDER_MARK, 3);
 	size_t escape, count = 0;
+	u32 character, last = 0;
+	bool blink = false;
 
 	if (marked)
 		at += 3;
@@ -129,10 +131,15 @@ size_t segdisp_decode(const char *bytes, size_t size, u32 *chars)
 		end--;
 
 	while (at < end) {
-		escape = segdisp_escape_size(at, end);
+		escape = segdisp_read_escape(at, end, &blink);
 		at += escape;
-		if (!escape)
-			chars[count++] = segdisp_read_character(&at, end);
+		if (escape)
+			continue;
+
+		character = segdisp_read_character(&at, end);
+		if (character != '\n' || last != '\r')
+			chars[count++] = character | (blink ? SEGDISP_BLINK : 0);
+		last = character;
 	}
 
 	return count;

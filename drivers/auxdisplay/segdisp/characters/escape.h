@@ -5,6 +5,6 @@
 
 #include <linux/types.h>
 
-size_t segdisp_escape_size(const u8 *at, const u8 *end);
+size_t segdisp_read_escape(const u8 *at, const u8 *end, bool *blink);
 
 #endif

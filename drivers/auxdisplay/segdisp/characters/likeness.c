@@ -190,6 +190,7 @@ static const struct run {
 	{ 0x0966, 0x096f, .counts_from = '0' },	/* Devanagari digits */
 	{ 0x09e6, 0x09ef, .counts_from = '0' },	/* Bengali digits */
 	{ 0x0e50, 0x0e59, .counts_from = '0' },	/* Thai digits */
+	{ 0x180b, 0x180f },			/* Mongolian selectors */
 	{ 0x1ab0, 0x1aff },			/* more accents */
 	{ 0x1dc0, 0x1dff },
 	{ 0x1e00, 0x1ef9, .letters = latin_additional },

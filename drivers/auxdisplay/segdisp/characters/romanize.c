@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "decode.h"
 #include "romanize.h"
 
 /* Small Cyrillic letters. */
@@ -139,16 +140,21 @@ static const char *spell_greek(char before, char letter, char after)
 	return greek_spellings[letter - 'a'];
 }
 
+/* Beyond either end there are blanks. */
+static u32 code_at(const struct segdisp_passage *passage, size_t at)
+{
+	return at < passage->count ? segdisp_code(passage->chars[at]) : ' ';
+}
+
 /* In a word with no other Greek letter, these two are units: 5 kOhm, 20 um. */
 static bool is_unit(const struct segdisp_passage *passage, size_t at)
 {
-	const u32 *chars = passage->chars;
 	size_t i = at;
 
-	while (i && at - i < 2 && is_letter(chars[i - 1]))
+	while (at - i < 2 && is_letter(code_at(passage, i - 1)))
 		i--;
-	for (; i < passage->count && i <= at + 2 && is_letter(chars[i]); i++)
-		if (chars[i] != MICRO && chars[i] != OHM)
+	for (; i <= at + 2 && is_letter(code_at(passage, i)); i++)
+		if (code_at(passage, i) != MICRO && code_at(passage, i) != OHM)
 			return false;
 
 	return true;
@@ -161,7 +167,7 @@ void segdisp_passage_init(struct segdisp_passage *passage, const u32 *chars,
 
 	*passage = (struct segdisp_passage){ chars, count };
 	for (i = 0; i < count; i++) {
-		u32 letter = small_cyrillic(chars[i]);
+		u32 letter = small_cyrillic(code_at(passage, i));
 
 		passage->ukrainian |= letter == DOTTED_I || letter == YI ||
 				      letter == UKRAINIAN_IE || letter == SHORT_U ||
@@ -173,9 +179,9 @@ void segdisp_passage_init(struct segdisp_passage *passage, const u32 *chars,
 int segdisp_romanize(const struct segdisp_passage *passage, size_t at,
 		     u8 latin[SEGDISP_MAX_LIKENESS])
 {
-	u32 after = at + 1 < passage->count ? passage->chars[at + 1] : ' ';
-	u32 before = at ? passage->chars[at - 1] : ' ';
-	u32 letter = passage->chars[at];
+	u32 after = code_at(passage, at + 1);
+	u32 before = code_at(passage, at - 1);
+	u32 letter = code_at(passage, at);
 	const char *spelling;
 	bool all_capitals;
 	int i;

@@ -14,8 +14,9 @@
 #include "matrix.h"
 
 static const char *const spacing_names[] = {
-	[false] = "cell",
-	[true] = "proportional",
+	[SEGDISP_BY_CELL] = "cell",
+	[SEGDISP_PROPORTIONAL] = "proportional",
+	[SEGDISP_NARROW] = "narrow",
 };
 
 static ssize_t spacing_show(struct device *dev, struct device_attribute *attr,
@@ -23,28 +24,29 @@ static ssize_t spacing_show(struct device *dev, struct device_attribute *attr,
 {
 	const struct segdisp_font *font = &segdisp_of_child(dev)->setter.font;
 
-	return sysfs_emit(buf, "%s\n", spacing_names[READ_ONCE(font->proportional)]);
+	return sysfs_emit(buf, "%s\n", spacing_names[READ_ONCE(font->spacing)]);
 }
 
 static ssize_t spacing_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	int proportional = sysfs_match_string(spacing_names, buf);
+	int old, spacing = sysfs_match_string(spacing_names, buf);
 	struct segdisp *display = segdisp_of_child(dev);
 	struct segdisp_font *font = &display->setter.font;
 	int err = 0;
 
-	if (proportional < 0) {
-		dev_warn_ratelimited(dev, "spacing: must be proportional or cell\n");
-		return proportional;
+	if (spacing < 0) {
+		dev_warn_ratelimited(dev, "spacing: must be narrow, proportional or cell\n");
+		return spacing;
 	}
 
 	mutex_lock(&display->lock);
-	if (font->proportional != proportional) {
-		WRITE_ONCE(font->proportional, proportional);
+	old = font->spacing;
+	if (spacing != old) {
+		WRITE_ONCE(font->spacing, spacing);
 		err = segdisp_redraw_texts(display);
 		if (err)
-			WRITE_ONCE(font->proportional, !proportional);
+			WRITE_ONCE(font->spacing, old);
 	}
 	mutex_unlock(&display->lock);
 

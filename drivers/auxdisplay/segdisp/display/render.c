@@ -2,6 +2,8 @@
 /* Runs content through the font, the mounting and the wiring. */
 
 #include <linux/bitops.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "render.h"
@@ -29,7 +31,7 @@ static void light_masks(struct segdisp_renderer *renderer, u64 *masks)
 	segdisp_wiring_light(&renderer->board->wiring, masks, renderer->pixels);
 }
 
-/* A cell can be sent as a character only if its glyph is upright. */
+/* A cell can be sent as a character only if its glyph is upright. No chip has U8_MAX. */
 static void list_chars(const struct segdisp_board *board,
 		       const struct segdisp_view *view, u8 *chars)
 {
@@ -37,7 +39,8 @@ static void list_chars(const struct segdisp_board *board,
 
 	for (i = 0; i < cells; i++)
 		if (board->quarters[i] == 2 * board->upside_down)
-			chars[i] = view->units[board->upside_down ? cells - 1 - i : i];
+			chars[i] = min_t(u32, view->units[board->upside_down ? cells - 1 - i : i],
+					 U8_MAX);
 }
 
 static void draw_point_colons(const struct segdisp_board *board,

@@ -21,12 +21,20 @@ static const char *const mode_names[] = {
 	[SEGDISP_BOUNCE] = "bounce",
 	[SEGDISP_ONCE] = "once",
 	[SEGDISP_REWIND] = "rewind",
+	NULL
 };
 
 static const char *const align_names[] = {
 	[SEGDISP_LEFT] = "left",
 	[SEGDISP_RIGHT] = "right",
 	[SEGDISP_CENTER] = "center",
+	NULL
+};
+
+static const char *const direction_names[] = {
+	[SEGDISP_LEFT] = "left",
+	[SEGDISP_RIGHT] = "right",
+	NULL
 };
 
 /* @invalid says what the file wants; other errors speak for themselves. */
@@ -118,70 +126,74 @@ static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(num_chars);
 
-/* A member of the style that is a time. Anything but 0 is raised to @least_ms. */
-struct time_attribute {
+/* A member of the style: one of @names or else a time, which is 0 or at least @least_ms. */
+struct style_attribute {
 	struct device_attribute attr;
 	size_t offset;
+	const char *const *names;
+	const char *invalid;
 	unsigned int least_ms;
 };
 
-static unsigned int *time_member(struct device *dev, struct device_attribute *attr)
+static unsigned int *style_member(struct device *dev, const struct style_attribute *style)
 {
-	return (void *)&segdisp_of_child(dev)->style +
-	       container_of(attr, struct time_attribute, attr)->offset;
+	return (void *)&segdisp_of_child(dev)->style + style->offset;
 }
 
-static ssize_t time_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t style_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(*time_member(dev, attr)));
+	struct style_attribute *style = container_of(attr, struct style_attribute, attr);
+	unsigned int value = READ_ONCE(*style_member(dev, style));
+
+	if (style->names)
+		return sysfs_emit(buf, "%s\n", style->names[value]);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t name_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	struct style_attribute *style = container_of(attr, struct style_attribute, attr);
+	int value = __sysfs_match_string(style->names, -1, buf);
+
+	if (value < 0)
+		return refuse(dev, attr, value, style->invalid);
+
+	segdisp_set_style(segdisp_of_child(dev), style_member(dev, style), value);
+	return count;
 }
 
 static ssize_t time_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	unsigned int ms, least = container_of(attr, struct time_attribute, attr)->least_ms;
-	int err = kstrtouint(buf, 10, &ms);
+	struct style_attribute *style = container_of(attr, struct style_attribute, attr);
+	unsigned int ms;
+	int err;
 
+	err = kstrtouint(buf, 10, &ms);
 	if (err)
 		return refuse(dev, attr, err, "not a whole number of milliseconds");
 
-	segdisp_set_style(segdisp_of_child(dev), time_member(dev, attr),
-			  ms ? max(ms, least) : 0);
+	segdisp_set_style(segdisp_of_child(dev), style_member(dev, style),
+			  ms ? max(ms, style->least_ms) : 0);
 	return count;
 }
 
-#define TIME_ATTRIBUTE(name, member, least_ms)				\
-	{								\
-		__ATTR(name, 0644, time_show, time_store),		\
-		offsetof(struct segdisp_style, member), least_ms	\
+#define STYLE_ATTR(name, member, store, ...)				\
+	struct style_attribute style_##name = {				\
+		__ATTR(name, 0644, style_show, store),			\
+		offsetof(struct segdisp_style, member), __VA_ARGS__	\
 	}
 
-static struct time_attribute step = TIME_ATTRIBUTE(scroll_step_ms, step_ms, MIN_STEP_MS);
-static struct time_attribute pause = TIME_ATTRIBUTE(scroll_pause_ms, pause_ms, 0);
-static struct time_attribute stand = TIME_ATTRIBUTE(alert_ms, stand_ms, 0);
-
-static ssize_t scroll_mode_show(struct device *dev,
-				struct device_attribute *attr, char *buf)
-{
-	struct segdisp *display = segdisp_of_child(dev);
-
-	return sysfs_emit(buf, "%s\n", mode_names[READ_ONCE(display->style.mode)]);
-}
-
-static ssize_t scroll_mode_store(struct device *dev,
-				 struct device_attribute *attr,
-				 const char *buf, size_t count)
-{
-	struct segdisp *display = segdisp_of_child(dev);
-	int mode = sysfs_match_string(mode_names, buf);
-
-	if (mode < 0)
-		return refuse(dev, attr, mode, "must be loop, bounce, once or rewind");
-
-	segdisp_set_style(display, &display->style.mode, mode);
-	return count;
-}
-static DEVICE_ATTR_RW(scroll_mode);
+static STYLE_ATTR(scroll_step_ms, step_ms, time_store, .least_ms = MIN_STEP_MS);
+static STYLE_ATTR(scroll_pause_ms, pause_ms, time_store);
+static STYLE_ATTR(alert_ms, stand_ms, time_store);
+static STYLE_ATTR(scroll_mode, mode, name_store, mode_names,
+		  "must be loop, bounce, once or rewind");
+static STYLE_ATTR(scroll_direction, direction, name_store, direction_names,
+		  "must be left or right");
+static STYLE_ATTR(align, align, name_store, align_names, "must be left, right or center");
 
 static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr,
 			      char *buf)
@@ -197,28 +209,6 @@ static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%d\n", scrolling);
 }
 static DEVICE_ATTR_RO(scrolling);
-
-static ssize_t align_show(struct device *dev, struct device_attribute *attr,
-			  char *buf)
-{
-	struct segdisp *display = segdisp_of_child(dev);
-
-	return sysfs_emit(buf, "%s\n", align_names[READ_ONCE(display->style.align)]);
-}
-
-static ssize_t align_store(struct device *dev, struct device_attribute *attr,
-			   const char *buf, size_t count)
-{
-	struct segdisp *display = segdisp_of_child(dev);
-	int align = sysfs_match_string(align_names, buf);
-
-	if (align < 0)
-		return refuse(dev, attr, align, "must be left, right or center");
-
-	segdisp_set_style(display, &display->style.align, align);
-	return count;
-}
-static DEVICE_ATTR_RW(align);
 
 static ssize_t segments_show(struct device *dev, struct device_attribute *attr,
 			     char *buf)
@@ -410,7 +400,7 @@ static umode_t map_is_visible(struct kobject *kobj, struct attribute *attr, int 
 static struct attribute *linedisp_attrs[] = {
 	&dev_attr_message.attr,
 	&dev_attr_num_chars.attr,
-	&step.attr.attr,
+	&style_scroll_step_ms.attr.attr,
 	&dev_attr_map_seg7.attr,
 	&dev_attr_map_seg14.attr,
 	NULL
@@ -424,11 +414,12 @@ const struct attribute_group segdisp_linedisp_group = {
 
 static struct attribute *own_attrs[] = {
 	&dev_attr_alert.attr,
-	&stand.attr.attr,
-	&pause.attr.attr,
-	&dev_attr_scroll_mode.attr,
+	&style_alert_ms.attr.attr,
+	&style_scroll_pause_ms.attr.attr,
+	&style_scroll_mode.attr.attr,
+	&style_scroll_direction.attr.attr,
 	&dev_attr_scrolling.attr,
-	&dev_attr_align.attr,
+	&style_align.attr.attr,
 	&dev_attr_segments.attr,
 	&dev_attr_pixels.attr,
 	NULL

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ASCII in 5x7 dots, drawn to look even when each character has a cell. */
+/*
+ * ASCII in 5x7 dots, drawn to look even when each character has a cell; digits
+ * in 3x7; and block elements, in any size.
+ */
 
+#include <linux/kernel.h>
 #include <linux/stddef.h>
 
 #include "../characters/likeness.h"
@@ -106,6 +110,13 @@ static const u8 glyphs[128 - ' '][SEGDISP_GLYPH_ROWS] = {
 	{ 0x06, 0x09, 0x09, 0x06, 0x00, 0x00, 0x00 }, /* degree */
 };
 
+static const u8 narrow_digits[10][SEGDISP_GLYPH_ROWS] = {
+	{ 7, 5, 5, 5, 5, 5, 7 }, { 2, 3, 2, 2, 2, 2, 7 }, { 7, 4, 4, 7, 1, 1, 7 },
+	{ 7, 4, 4, 7, 4, 4, 7 }, { 5, 5, 5, 7, 4, 4, 4 }, { 7, 1, 1, 7, 4, 4, 7 },
+	{ 7, 1, 1, 7, 5, 5, 7 }, { 7, 4, 4, 4, 4, 4, 4 }, { 7, 5, 5, 7, 5, 5, 7 },
+	{ 7, 5, 5, 7, 4, 4, 7 },
+};
+
 /* Returns the rows, or NULL for a character that is not here. */
 const u8 *segdisp_cell_glyph(u32 character)
 {
@@ -113,4 +124,43 @@ const u8 *segdisp_cell_glyph(u32 character)
 		return glyphs[127 - ' '];
 
 	return character >= ' ' && character <= '~' ? glyphs[character - ' '] : NULL;
+}
+
+const u8 *segdisp_narrow_digit(u32 digit)
+{
+	return narrow_digits[digit - '0'];
+}
+
+static unsigned int eighths(unsigned int count, unsigned int whole)
+{
+	return DIV_ROUND_CLOSEST(count * whole, 8);
+}
+
+/* Counts from the top left of a cell. */
+bool segdisp_block_has_dot(const struct segdisp_shape *shape, u32 block,
+			   unsigned int x, unsigned int y)
+{
+	/* From U+2596: upper left is 1, upper right 2, lower left 4 and lower right 8. */
+	static const u8 quadrants[] = { 4, 8, 1, 13, 9, 7, 11, 2, 6, 14 };
+	unsigned int rows = segdisp_cell_rows(shape), columns = shape->columns;
+	bool lower = y >= rows - eighths(4, rows), right = x >= eighths(4, columns);
+
+	switch (block) {
+	case 0x2580:		/* ▀ */
+		return !lower;
+	case 0x2581 ... 0x2588:	/* ▁ to █ */
+		return y >= rows - eighths(block - 0x2580, rows);
+	case 0x2589 ... 0x258f:	/* ▉ to ▏ */
+		return x < eighths(0x2590 - block, columns);
+	case 0x2590:		/* ▐ */
+		return right;
+	case 0x2591 ... 0x2593:	/* ░ to ▓: one to three dots of each four */
+		return (x + y) % 2 * 2 + y % 2 < block - 0x2590;
+	case 0x2594:		/* ▔ */
+		return y < eighths(1, rows);
+	case 0x2595:		/* ▕ */
+		return x >= columns - eighths(1, columns);
+	default:
+		return quadrants[block - 0x2596] & BIT(2 * lower + right);
+	}
 }

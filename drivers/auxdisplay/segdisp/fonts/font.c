@@ -7,14 +7,13 @@
 
 #include "../characters/likeness.h"
 #include "../compat.h"
+#include "cell-glyphs.h"
 #include "font.h"
 
-/* Not in the maps, so that loading a font cannot lose it. */
-#define SEG7_DEGREE	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | \
-			 BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
-#define SEG14_DEGREE	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | \
-			 BIT(BIT_SEG14_F) | BIT(BIT_SEG14_G1) | \
-			 BIT(BIT_SEG14_G2))
+/* The segments by their letters, from bit 0. G is g1, and H is g2. */
+#define SEG7_NAMES	"abcdefg"
+#define SEG14_NAMES	"abcdefGHhijklm"
+
 #define SEG16_UPRIGHT	(BIT(9) | BIT(13))
 
 static const SEG7_DEFAULT_MAP(default_seg7);
@@ -39,10 +38,7 @@ static const u32 seg14_strokes[] = {
 	[BIT_SEG14_RESERVED1] = BIT(16),
 };
 
-/*
- * Where the kernel's glyph passes for another character, or for none: the
- * segments of a better one, by their letters. G is g1, and H is g2.
- */
+/* Where the kernel's glyph passes for another character, or for none: a better one. */
 struct correction {
 	const char *characters;
 	const char *segments;
@@ -59,6 +55,24 @@ static const struct correction seg14_corrections[] = {
 	{ "g", "acdefH" }, { "j", "bcde" }, { "p", "abefGH" }, { "q", "abfGHm" },
 	{ "s", "acdHh" }, { "x", "hjkm" }, { "z", "adjk" }, { "[", "jm" },
 	{ "]", "hk" }, { ":", "ad" }, { "!", "di" }, { }
+};
+
+/* Not in the maps, so that loading a font cannot lose them. */
+static const struct sign {
+	u16 character;
+	const char *seg7, *seg14;
+} signs[] = {
+	{ SEGDISP_DEGREE, "abfg", "abfGH" },
+	{ 0x2190, "", "jmH" },		/* ← */
+	{ 0x2191, "", "klm" },		/* ↑ */
+	{ 0x2192, "", "hkG" },		/* → */
+	{ 0x2193, "", "hij" },		/* ↓ */
+	{ 0x2581, "d", "d" },		/* ▁ */
+	{ 0x2588, "bcef", "bcef" },	/* █ */
+	{ 0x258c, "ef", "ef" },		/* ▌ */
+	{ 0x2590, "bc", "bc" },		/* ▐ */
+	{ 0x2594, "a", "a" },		/* ▔ */
+	{ 0, "", "" }
 };
 
 static u16 named_segments(const char *names, const char *segments)
@@ -81,14 +95,14 @@ void segdisp_font_reset_map(struct segdisp_font *font)
 	if (font->shape.type == SEGDISP_SEG7) {
 		font->map.seg7 = default_seg7;
 		for (fix = seg7_corrections; fix->characters; fix++) {
-			mask = named_segments("abcdefg", fix->segments);
+			mask = named_segments(SEG7_NAMES, fix->segments);
 			for (character = fix->characters; *character; character++)
 				font->map.seg7.table[(u8)*character] = mask;
 		}
 	} else if (segdisp_font_map_size(&font->shape)) {
 		font->map.seg14 = default_seg14;
 		for (fix = seg14_corrections; fix->characters; fix++) {
-			mask = named_segments("abcdefGHhijklm", fix->segments);
+			mask = named_segments(SEG14_NAMES, fix->segments);
 			font->map.seg14.table[(u8)*fix->characters] = cpu_to_be16(mask);
 		}
 	}
@@ -138,9 +152,6 @@ size_t segdisp_font_map_size(const struct segdisp_shape *shape)
 
 static u64 glyph_seg14(struct segdisp_font *font, u8 character)
 {
-	if (character == SEGDISP_DEGREE)
-		return SEG14_DEGREE;
-
 	return map_to_seg14(&font->map.seg14, character) &
 	       ~BIT(BIT_SEG14_RESERVED2);
 }
@@ -171,19 +182,40 @@ static u64 glyph_seg16(struct segdisp_font *font, u8 character)
 	return segdisp_font_strokes(segments);
 }
 
-static u64 glyph(struct segdisp_font *font, u8 character)
+/* Returns the blank if the font lacks it. */
+static u64 sign(const struct segdisp_font *font, u32 character)
 {
+	const struct sign *entry = signs;
+
+	while (entry->character && entry->character != character)
+		entry++;
+
 	switch (font->shape.type) {
 	case SEGDISP_SEG7:
-		if (character == SEGDISP_DEGREE)
-			return SEG7_DEGREE;
+		return named_segments(SEG7_NAMES, entry->seg7);
+	case SEGDISP_SEG14:
+		return named_segments(SEG14_NAMES, entry->seg14);
+	case SEGDISP_SEG16:
+		return segdisp_font_strokes(named_segments(SEG14_NAMES, entry->seg14));
+	default:
+		return font->blank;
+	}
+}
+
+static u64 glyph(struct segdisp_font *font, u32 character)
+{
+	if (character > '~')
+		return sign(font, character);
+
+	switch (font->shape.type) {
+	case SEGDISP_SEG7:
 		return map_to_seg7(&font->map.seg7, character);
 	case SEGDISP_SEG14:
 		return glyph_seg14(font, character);
 	case SEGDISP_SEG16:
 		return glyph_seg16(font, character);
 	default:
-		return isascii(character) ? font->map.codes[character] : font->blank;
+		return font->map.codes[character];
 	}
 }
 
@@ -193,12 +225,17 @@ bool segdisp_font_has(const struct segdisp_font *font, u32 character)
 	if (character < 0xa0)
 		return character >= ' ' && character <= '~';
 	if (character == SEGDISP_FIGURE_SPACE)
-		return font->proportional;
+		return font->spacing != SEGDISP_BY_CELL;
+	if (character == SEGDISP_DEGREE)
+		return true;
+	if (font->shape.type != SEGDISP_DOTS)
+		return !font->text_only && sign(font, character) != font->blank;
 
-	return character == SEGDISP_DEGREE ||
+	return segdisp_is_block(character) ||
 	       segdisp_dot_font_find(font->loaded, character) ||
 	       segdisp_dot_font_find(font->builtin, character);
 }
+EXPORT_SYMBOL_IF_KUNIT(segdisp_font_has);
 
 /* The mask for @cell, on a place of the display that may lack a point. */
 u64 segdisp_font_draw(struct segdisp_font *font, u32 cell, bool has_point)
@@ -208,7 +245,6 @@ u64 segdisp_font_draw(struct segdisp_font *font, u32 cell, bool has_point)
 	if (point && segdisp_is_point(cell))
 		return point;
 
-	return glyph(font, cell & ~SEGDISP_POINT) |
-	       (cell & SEGDISP_POINT ? point : 0);
+	return glyph(font, segdisp_code(cell)) | (cell & SEGDISP_POINT ? point : 0);
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_font_draw);

@@ -7,14 +7,22 @@
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
 
+#include "../characters/decode.h"
 #include "dot-font.h"
 #include "shape.h"
 
-/* A cell is a character, with this flag when its point is lit. */
+/* A cell is a character, with these marks if its point is lit, or blinks. */
 #define SEGDISP_POINT		BIT(30)
+#define SEGDISP_POINT_BLINKS	BIT(29)
 
 /* A blank that is as wide as a digit. */
 #define SEGDISP_FIGURE_SPACE	0x2007
+
+enum segdisp_spacing {
+	SEGDISP_BY_CELL,
+	SEGDISP_PROPORTIONAL,	/* A character takes the columns that it needs. */
+	SEGDISP_NARROW,		/* So too, with digits of three columns. */
+};
 
 /**
  * struct segdisp_font - the glyphs of one display
@@ -23,7 +31,8 @@
  * @map: the table, in the member that suits @shape; dots need none
  * @builtin: for dots, the font that they start with
  * @loaded: for dots, the user's font, which comes before @builtin; or NULL
- * @proportional: dots take the columns that they need, not a cell each
+ * @spacing: only dots can have any but the first
+ * @text_only: the chip draws from a font of its own, which has no signs
  */
 struct segdisp_font {
 	struct segdisp_shape shape;
@@ -35,12 +44,13 @@ struct segdisp_font {
 	} map;
 	struct segdisp_dot_font *builtin;
 	struct segdisp_dot_font *loaded;
-	bool proportional;
+	enum segdisp_spacing spacing;
+	bool text_only;
 };
 
 static inline bool segdisp_is_point(u32 cell)
 {
-	return cell == '.' || cell == ',';
+	return segdisp_code(cell) == '.' || segdisp_code(cell) == ',';
 }
 
 void segdisp_font_init(struct segdisp_font *font,

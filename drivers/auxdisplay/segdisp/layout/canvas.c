@@ -69,36 +69,52 @@ static bool paint_from(struct picture *picture, const struct segdisp_shape *shap
 	return true;
 }
 
-static bool paint_cell_glyph(struct picture *picture, const struct segdisp_shape *shape,
-			     u32 character)
+static void paint_fixed(struct picture *picture, const struct segdisp_shape *shape,
+			const u8 *glyph, unsigned int width)
 {
-	const u8 *glyph = segdisp_cell_glyph(character);
 	unsigned int y, height = SEGDISP_GLYPH_ROWS;
 	u16 rows[SEGDISP_GLYPH_ROWS];
-
-	if (!glyph)
-		return false;
 
 	for (y = 0; y < height; y++)
 		rows[y] = glyph[y];
 	if (segdisp_cell_rows(shape) < height)
 		segdisp_drop_line(rows, height--);
 
-	paint(picture, rows, SEGDISP_GLYPH_COLUMNS, height, baseline(shape) - height);
-	return true;
+	paint(picture, rows, width, height, baseline(shape) - height);
 }
 
-/* Returns whether it is the user's glyph. The font must have the character. */
-static bool fetch(struct picture *picture, const struct segdisp_font *font,
-		  u32 character)
+static void paint_block(struct picture *picture, const struct segdisp_shape *shape, u32 block)
 {
-	if (paint_from(picture, &font->shape, font->loaded, character))
+	unsigned int x, y;
+
+	*picture = (struct picture){ .end = shape->columns };
+	for (y = 0; y < segdisp_cell_rows(shape); y++)
+		for (x = 0; x < shape->columns; x++)
+			picture->columns[x] |= segdisp_block_has_dot(shape, block, x, y) << y;
+}
+
+/* Returns whether the glyph may fill a cell's width. The font must have it. */
+static bool fetch(struct picture *picture, const struct segdisp_font *font, u32 character)
+{
+	const struct segdisp_shape *shape = &font->shape;
+	u32 code = segdisp_code(character);
+
+	if (font->spacing == SEGDISP_NARROW && segdisp_is_digit(code)) {
+		paint_fixed(picture, shape, segdisp_narrow_digit(code), SEGDISP_NARROW_COLUMNS);
+		return false;
+	}
+
+	if (paint_from(picture, shape, font->loaded, code))
 		return true;
 
-	if (font->proportional || !paint_cell_glyph(picture, &font->shape, character))
-		paint_from(picture, &font->shape, font->builtin, character);
+	if (segdisp_is_block(code))
+		paint_block(picture, shape, code);
+	else if (font->spacing == SEGDISP_BY_CELL && segdisp_cell_glyph(code))
+		paint_fixed(picture, shape, segdisp_cell_glyph(code), SEGDISP_GLYPH_COLUMNS);
+	else
+		paint_from(picture, shape, font->builtin, code);
 
-	return false;
+	return segdisp_is_block(code);
 }
 
 /* Down to the ink. A blank is halved, as it gets a gap on either side too. */
@@ -115,15 +131,16 @@ static void trim(struct picture *picture)
 		picture->end = max(width / 2, 1U);
 }
 
-/* Centres @picture in @width columns, and returns that. */
-static unsigned int put(const struct picture *picture, unsigned int width, u32 *columns)
+/* Centres @picture in @width columns, which blink if @character does. Returns @width. */
+static unsigned int put(const struct picture *picture, u32 character, unsigned int width,
+			u32 *columns)
 {
 	unsigned int x, left = (width - width_of(picture)) / 2;
 
 	if (columns) {
-		memset32(columns, 0, width);
+		memset32(columns, character & SEGDISP_BLINK, width);
 		for (x = 0; x < width_of(picture); x++)
-			columns[left + x] = picture->columns[picture->first + x];
+			columns[left + x] |= picture->columns[picture->first + x];
 	}
 
 	return width;
@@ -135,7 +152,7 @@ static unsigned int draw_in_cell(const struct segdisp_font *font, u32 character,
 	unsigned int room = font->shape.columns;
 	struct picture picture;
 
-	/* Our glyphs have no blank column of their own to part them. */
+	/* Our letters have no blank column of their own to part them. */
 	if (!fetch(&picture, font, character) && room > SEGDISP_GLYPH_COLUMNS)
 		room--;
 
@@ -144,7 +161,7 @@ static unsigned int draw_in_cell(const struct segdisp_font *font, u32 character,
 	for (; width_of(&picture) > room; picture.end--)
 		segdisp_drop_line(picture.columns + picture.first, width_of(&picture));
 
-	return put(&picture, font->shape.columns, columns);
+	return put(&picture, character, font->shape.columns, columns);
 }
 
 static void centre_digit(struct picture *picture, unsigned int width)
@@ -152,7 +169,7 @@ static void centre_digit(struct picture *picture, unsigned int width)
 	u32 columns[SEGDISP_FONT_COLUMNS];
 	unsigned int x;
 
-	picture->end = put(picture, width, columns);
+	picture->end = put(picture, 0, width, columns);
 	for (x = 0; x < width; x++)
 		picture->columns[x] = columns[x];
 }
@@ -188,20 +205,28 @@ static unsigned int draw_proportional(const struct segdisp_font *font,
 		centre_digit(&picture, box->width);
 		picture.first = box->first;
 		picture.end = box->end;
-	} else {
+	} else if (!segdisp_is_block(segdisp_code(character))) {
 		trim(&picture);
 	}
 
-	return put(&picture, width_of(&picture), columns);
+	return put(&picture, character, width_of(&picture), columns);
 }
 
 /* The character whose room a blank keeps, so that a clock stands still; or 0. */
 static u32 stands_for(const u32 *chars, size_t count, size_t i)
 {
-	if (chars[i] == SEGDISP_FIGURE_SPACE)
+	u32 code = segdisp_code(chars[i]);
+
+	if (code == SEGDISP_FIGURE_SPACE)
 		return '0';
 
-	return chars[i] == ' ' && segdisp_between_digits(chars, count, i) ? ':' : 0;
+	return code == ' ' && segdisp_between_digits(chars, count, i) ? ':' : 0;
+}
+
+/* Blocks touch each other, to make a bar or a chart. */
+static bool needs_gap(u32 before, u32 after)
+{
+	return !segdisp_is_block(segdisp_code(before)) || !segdisp_is_block(segdisp_code(after));
 }
 
 static size_t draw_line(const struct segdisp_font *font, const u32 *chars,
@@ -215,7 +240,7 @@ static size_t draw_line(const struct segdisp_font *font, const u32 *chars,
 
 	for (i = 0; i < count; i++) {
 		absent = stands_for(chars, count, i);
-		length += !!i;
+		length += i && needs_gap(chars[i - 1], chars[i]);
 		length += draw_proportional(font, &box, absent ?: chars[i],
 					    columns && !absent ? columns + length : NULL);
 	}
@@ -229,7 +254,7 @@ size_t segdisp_canvas_draw(const struct segdisp_font *font, const u32 *chars,
 {
 	size_t i;
 
-	if (font->proportional)
+	if (font->spacing != SEGDISP_BY_CELL)
 		return draw_line(font, chars, count, columns);
 
 	for (i = 0; columns && i < count; i++)

@@ -2,57 +2,49 @@
 /* Decides which characters share a cell, and where text that fits stands. */
 
 #include <linux/bitmap.h>
-#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "../compat.h"
 #include "cells.h"
 
+/* Text that is to stand still. If it is @tight, a colon does for a point. */
+struct line {
+	const struct segdisp_places *places;
+	const u32 *chars;
+	size_t count;
+	enum segdisp_align align;
+	bool tight;
+};
+
 /* A colon between digits does for a point, but only where it finds no colon. */
 static bool acts_as_point(const u32 *chars, size_t count, size_t i)
 {
-	if (chars[i] != ':')
+	if (segdisp_code(chars[i]) != ':')
 		return segdisp_is_point(chars[i]);
 
 	return segdisp_between_digits(chars, count, i);
 }
 
-static bool fold_point(u32 *cell)
+static bool acts_as_colon(const struct line *line, size_t i, bool has_point)
+{
+	const u32 *chars = line->chars;
+
+	if (!line->tight || has_point || !segdisp_is_point(chars[i]))
+		return segdisp_code(chars[i]) == ':';
+
+	/* A row of points stays one. */
+	return !(i && segdisp_is_point(chars[i - 1])) &&
+	       !(i + 1 < line->count && segdisp_is_point(chars[i + 1]));
+}
+
+static bool fold_point(u32 *cell, u32 point)
 {
 	if (segdisp_is_point(*cell) || *cell & SEGDISP_POINT)
 		return false;
 
-	*cell |= SEGDISP_POINT;
+	*cell |= SEGDISP_POINT | (point & SEGDISP_BLINK ? SEGDISP_POINT_BLINKS : 0);
 	return true;
-}
-
-/* Lays the text out from cell @start. Returns the cells taken, or -ENOSPC. */
-static int place(const struct segdisp_places *places, const u32 *chars,
-		 size_t count, unsigned int start, u32 *cells,
-		 unsigned long *colons)
-{
-	unsigned int next = start;
-	size_t i;
-
-	memset32(cells, ' ', places->cells);
-	bitmap_zero(colons, SEGDISP_COLON_PLACES);
-
-	for (i = 0; i < count; i++) {
-		if (chars[i] == ':' && test_bit(next, places->colons) &&
-		    !__test_and_set_bit(next, colons))
-			continue;
-
-		if (next > start && test_bit(next - 1, places->points) &&
-		    acts_as_point(chars, count, i) && fold_point(&cells[next - 1]))
-			continue;
-
-		if (next == places->cells)
-			return -ENOSPC;
-		cells[next++] = chars[i];
-	}
-
-	return next - start;
 }
 
 unsigned int segdisp_left_margin(enum segdisp_align align, unsigned int spare)
@@ -68,38 +60,75 @@ unsigned int segdisp_left_margin(enum segdisp_align align, unsigned int spare)
 }
 
 /*
- * Returns whether the text fits. If so, it is in @cells and @colons.
- *
- * What folds depends on where the text stands, so each start is tried. The best
- * meets most of the board's colons, and after that is closest to the alignment.
+ * Lays the text out from cell @start. Returns 0 if it does not fit, or else its
+ * merit: first the colons that it meets, then how close it is to its alignment.
  */
-bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
-			  size_t count, enum segdisp_align align, u32 *cells,
-			  unsigned long *colons)
+static int place(const struct line *line, int start, struct segdisp_view *view)
 {
-	int start, taken, astray, merit, best = -1, best_merit = 0;
+	const struct segdisp_places *places = line->places;
+	int next = start, last_colon = -1, colons = 0, margin;
+	const u32 *chars = line->chars;
+	size_t i;
 
-	for (start = places->cells; start >= 0; start--) {
-		taken = place(places, chars, count, start, cells, colons);
-		if (taken < 0)
+	memset32(view->units, ' ', places->cells);
+	bitmap_zero(view->colons, SEGDISP_COLON_PLACES);
+
+	for (i = 0; i < line->count; i++) {
+		bool has_point = next > start && test_bit(next - 1, places->points);
+
+		if (test_bit(next, places->colons) && next != last_colon &&
+		    acts_as_colon(line, i, has_point)) {
+			if (!view->dark || !(chars[i] & SEGDISP_BLINK))
+				__set_bit(next, view->colons);
+			last_colon = next;
+			colons++;
+			continue;
+		}
+
+		if (has_point && acts_as_point(chars, line->count, i) &&
+		    fold_point(&view->units[next - 1], chars[i]))
 			continue;
 
-		astray = start - segdisp_left_margin(align, places->cells - taken);
-		merit = bitmap_weight(colons, SEGDISP_COLON_PLACES) * SEGDISP_COLON_PLACES -
-			abs(astray);
-		if (best < 0 || merit > best_merit) {
+		if (next == places->cells)
+			return 0;
+		view->units[next++] = chars[i];
+	}
+
+	margin = segdisp_left_margin(line->align, places->cells - (next - start));
+	return (colons + 1) * SEGDISP_COLON_PLACES - abs(start - margin);
+}
+
+/* What folds depends on where the text stands, so each start is tried. */
+static bool place_best(const struct line *line, struct segdisp_view *view)
+{
+	int start, merit, best = 0, best_merit = 0;
+
+	for (start = line->places->cells; start >= 0; start--) {
+		merit = place(line, start, view);
+		if (merit > best_merit) {
 			best = start;
 			best_merit = merit;
 		}
 	}
 
-	if (best < 0) {
-		bitmap_zero(colons, SEGDISP_COLON_PLACES);
-		return false;
-	}
+	return best_merit && place(line, best, view);
+}
 
-	place(places, chars, count, best, cells, colons);
-	return true;
+/* Returns whether the text fits. If so, its cells and colons are in @view. */
+bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
+			  size_t count, enum segdisp_align align, struct segdisp_view *view)
+{
+	struct line line = { places, chars, count, align };
+
+	if (place_best(&line, view))
+		return true;
+
+	line.tight = true;
+	if (bitmap_weight(places->colons, SEGDISP_COLON_PLACES) && place_best(&line, view))
+		return true;
+
+	bitmap_zero(view->colons, SEGDISP_COLON_PLACES);
+	return false;
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_layout_still);
 
@@ -114,7 +143,7 @@ size_t segdisp_layout_strip(const struct segdisp_places *places,
 
 	for (i = 0; i < count; i++)
 		if (!fold || !length || !acts_as_point(chars, count, i) ||
-		    !fold_point(&cells[length - 1]))
+		    !fold_point(&cells[length - 1], chars[i]))
 			cells[length++] = chars[i];
 
 	return length;

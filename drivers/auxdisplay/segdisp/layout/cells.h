@@ -24,9 +24,21 @@ struct segdisp_places {
 	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
 };
 
+/**
+ * struct segdisp_view - the part of a text that is on the display
+ * @units: cells or, on a dot matrix, columns
+ * @colons: the board's colons that the text lights
+ * @dark: what blinks is off
+ */
+struct segdisp_view {
+	u32 *units;
+	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
+	bool dark;
+};
+
 static inline bool segdisp_is_digit(u32 character)
 {
-	return character >= '0' && character <= '9';
+	return segdisp_code(character) >= '0' && segdisp_code(character) <= '9';
 }
 
 static inline bool segdisp_between_digits(const u32 *chars, size_t count, size_t i)
@@ -37,8 +49,7 @@ static inline bool segdisp_between_digits(const u32 *chars, size_t count, size_t
 
 unsigned int segdisp_left_margin(enum segdisp_align align, unsigned int spare);
 bool segdisp_layout_still(const struct segdisp_places *places, const u32 *chars,
-			  size_t count, enum segdisp_align align, u32 *cells,
-			  unsigned long *colons);
+			  size_t count, enum segdisp_align align, struct segdisp_view *view);
 size_t segdisp_layout_strip(const struct segdisp_places *places,
 			    const u32 *chars, size_t count, u32 *cells);
 

@@ -5,38 +5,37 @@
 #include "cells.h"
 #include "numbers.h"
 
+/* Whether it blinks makes no difference. Returns 0 past the end. */
+static u32 peek(const u32 *at, const u32 *end)
+{
+	return at < end ? segdisp_code(*at) : 0;
+}
+
 static const u32 *skip_blanks(const u32 *at, const u32 *end)
 {
-	while (at < end && *at == ' ')
+	while (peek(at, end) == ' ')
 		at++;
 
 	return at;
 }
 
-static bool digit_at(const u32 *at, const u32 *end)
-{
-	return at < end && segdisp_is_digit(*at);
-}
-
 /* Moves past a number or else a character, which it returns; a number is '0'. */
 static u32 next_token(const u32 **start, const u32 *end)
 {
-	const u32 *at = *start;
+	const u32 *at = skip_blanks(*start, end);
 
 	/* Only the first of a run of blanks needs to look ahead. */
-	if (*at == ' ') {
-		at = skip_blanks(at, end);
+	if (at > *start)
 		*start = at - 1;
-	}
 
-	if (at < end && (*at == '-' || *at == '+'))
+	if (peek(at, end) == '-' || peek(at, end) == '+')
 		at++;
-	if (!digit_at(at, end))
-		return *(*start)++;
+	if (!segdisp_is_digit(peek(at, end)))
+		return peek((*start)++, end);
 
-	while (digit_at(at, end) ||
-	       (end - at > 1 && segdisp_is_digit(at[1]) &&
-		(segdisp_is_point(*at) || *at == ':')))
+	while (segdisp_is_digit(peek(at, end)) ||
+	       (segdisp_is_digit(peek(at + 1, end)) &&
+		(segdisp_is_point(*at) || peek(at, end) == ':')))
 		at++;
 
 	*start = skip_blanks(at, end);

@@ -11,6 +11,7 @@
 #include "playback.h"
 
 #define LOOP_GAP_CELLS	3U
+#define BLINK_NS	(500 * NSEC_PER_MSEC)
 
 /* The time for one unit. */
 static u64 move_ns(const struct segdisp_playback *playback)
@@ -43,10 +44,23 @@ static u64 hold_ns(const struct segdisp_playback *playback)
 	return move_ns(playback);
 }
 
+static void keep_phase(struct segdisp_playback *playback, ktime_t now)
+{
+	u64 changes;
+
+	if (now < playback->blink_due)
+		return;
+
+	changes = div_u64(now - playback->blink_due, BLINK_NS) + 1;
+	playback->blink_due += changes * BLINK_NS;
+	playback->view.dark ^= changes & 1;
+}
+
 /* Gives the present view its whole time, as if it had just come. */
 void segdisp_playback_resume(struct segdisp_playback *playback, ktime_t now)
 {
 	playback->due = now + hold_ns(playback);
+	keep_phase(playback, now);
 }
 
 static void restart(struct segdisp_playback *playback, ktime_t now)
@@ -62,6 +76,7 @@ static void restart(struct segdisp_playback *playback, ktime_t now)
 
 	playback->scroll = (struct segdisp_scroll){
 		.mode = style->mode,
+		.mirrored = style->direction == SEGDISP_RIGHT,
 		.length = text->length,
 		.width = segdisp_typeset_width(setter),
 		.gap = min(setter->places->cells, LOOP_GAP_CELLS) *
@@ -80,12 +95,15 @@ static void restart(struct segdisp_playback *playback, ktime_t now)
 	segdisp_playback_resume(playback, now);
 }
 
-static unsigned int same_tail(const struct segdisp_text *a, const struct segdisp_text *b)
+/* How many units the two have in common at the end that comes last. */
+static unsigned int same_tail(const struct segdisp_scroll *scroll,
+			      const struct segdisp_text *a, const struct segdisp_text *b)
 {
 	unsigned int units = 0;
 
 	while (units < min(a->length, b->length) &&
-	       a->strip[a->length - 1 - units] == b->strip[b->length - 1 - units])
+	       a->strip[segdisp_scroll_place(scroll, a->length - 1 - units, a->length)] ==
+	       b->strip[segdisp_scroll_place(scroll, b->length - 1 - units, b->length)])
 		units++;
 
 	return units;
@@ -103,6 +121,12 @@ void segdisp_playback_set_text(struct segdisp_playback *playback,
 {
 	const struct segdisp_playback old = *playback;
 
+	/* Blinking begins lit, and then keeps its phase from one text to the next. */
+	if (!old.text || !old.text->blinks) {
+		playback->view.dark = false;
+		playback->blink_due = now + BLINK_NS;
+	}
+
 	playback->text = text;
 	restart(playback, now);
 
@@ -110,7 +134,7 @@ void segdisp_playback_set_text(struct segdisp_playback *playback,
 	    segdisp_same_but_numbers(old.text->chars, old.text->count, text->chars,
 				     text->count)) {
 		segdisp_scroll_take_over(&playback->scroll, &old.scroll,
-					 same_tail(old.text, text));
+					 same_tail(&old.scroll, old.text, text));
 		playback->due = old.due;
 	}
 
@@ -145,6 +169,8 @@ void segdisp_playback_set_style(struct segdisp_playback *playback,
 	else if (playback->still)
 		segdisp_typeset_still(playback->setter, playback->text, style->align,
 				      &playback->view);
+	else if (style->direction != old.direction && segdisp_scroll_remaining(&playback->scroll))
+		restart(playback, now);
 	else if (style->step_ms != old.step_ms || style->pause_ms != old.pause_ms)
 		segdisp_playback_resume(playback, now);
 }
@@ -167,8 +193,7 @@ bool segdisp_playback_is_moving(const struct segdisp_playback *playback)
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_is_moving);
 
-/* When to look again, or KTIME_MAX. Unless it is @seen, only its end matters. */
-ktime_t segdisp_playback_next(const struct segdisp_playback *playback, bool seen)
+static ktime_t next_move(const struct segdisp_playback *playback, bool seen)
 {
 	unsigned int remaining;
 
@@ -187,6 +212,18 @@ ktime_t segdisp_playback_next(const struct segdisp_playback *playback, bool seen
 	return playback->due +
 	       min_t(u64, move_ns(playback), 60ULL * NSEC_PER_SEC) * (remaining - 1);
 }
+
+/* When to look again, or KTIME_MAX. Unless it is @seen, only its end matters. */
+ktime_t segdisp_playback_next(const struct segdisp_playback *playback, bool seen)
+{
+	ktime_t next = next_move(playback, seen);
+
+	if (seen && playback->text && playback->text->blinks &&
+	    (playback->still || segdisp_scroll_remaining(&playback->scroll)))
+		return min(next, playback->blink_due);
+
+	return next;
+}
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_next);
 
 static bool move_if_due(struct segdisp_playback *playback, ktime_t now)
@@ -202,6 +239,7 @@ static bool move_if_due(struct segdisp_playback *playback, ktime_t now)
 /* One move however late this is, so that a reader misses no character. */
 void segdisp_playback_step(struct segdisp_playback *playback, ktime_t now)
 {
+	keep_phase(playback, now);
 	if (move_if_due(playback, now) && playback->due <= now)
 		segdisp_playback_resume(playback, now);
 }
@@ -223,6 +261,7 @@ static void skip_rounds(struct segdisp_playback *playback, u64 late)
 /* Makes every move that is due, for a text that nobody has been able to see. */
 void segdisp_playback_catch_up(struct segdisp_playback *playback, ktime_t now)
 {
+	keep_phase(playback, now);
 	if (segdisp_playback_is_moving(playback) && now > playback->due)
 		skip_rounds(playback, now - playback->due);
 
@@ -234,11 +273,19 @@ EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_catch_up);
 /* There must be a text. */
 const struct segdisp_view *segdisp_playback_view(struct segdisp_playback *playback)
 {
-	if (!playback->still)
-		segdisp_scroll_window(&playback->scroll, playback->text->strip,
-				      segdisp_typeset_blank(playback->setter),
-				      playback->view.units);
+	const struct segdisp_typesetter *setter = playback->setter;
+	const struct segdisp_text *text = playback->text;
+	struct segdisp_view *view = &playback->view;
 
-	return &playback->view;
+	if (!playback->still)
+		segdisp_scroll_window(&playback->scroll, text->strip,
+				      segdisp_typeset_blank(setter), view->units);
+	else if (text->blinks)
+		segdisp_typeset_still(setter, text, playback->style.align, view);
+
+	if (text->blinks)
+		segdisp_typeset_blink(setter, view);
+
+	return view;
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_playback_view);

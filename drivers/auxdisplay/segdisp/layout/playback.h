@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * One text on the display, standing or scrolling, and when it moves. It has no
- * clock of its own: the caller says what time it is.
+ * One text on the display, standing or scrolling, and when it moves or blinks.
+ * It has no clock of its own: the caller says what time it is.
  */
 #ifndef _SEGDISP_PLAYBACK_H
 #define _SEGDISP_PLAYBACK_H
@@ -18,6 +18,7 @@
  * @step_ms: the time to scroll by one cell, or 0 not to
  * @pause_ms: the extra time at the text's start and at its end
  * @stand_ms: in SEGDISP_TO_END, how long a text that fits lasts
+ * @direction: SEGDISP_LEFT or SEGDISP_RIGHT
  */
 struct segdisp_style {
 	unsigned int mode;
@@ -25,6 +26,7 @@ struct segdisp_style {
 	unsigned int step_ms;
 	unsigned int pause_ms;
 	unsigned int stand_ms;
+	unsigned int direction;
 };
 
 /**
@@ -35,6 +37,7 @@ struct segdisp_style {
  * @still: it fits, and stands in @view
  * @scroll: unless @still, where it is
  * @due: when it moves next or, if it has @style.stand_ms, ends
+ * @blink_due: when what blinks goes off or on next
  * @view: its units are the caller's to allocate
  */
 struct segdisp_playback {
@@ -44,6 +47,7 @@ struct segdisp_playback {
 	bool still;
 	struct segdisp_scroll scroll;
 	ktime_t due;
+	ktime_t blink_due;
 	struct segdisp_view view;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The scroll modes, as positions. */
+/* The scroll modes, as positions. Left and right are swapped in a mirrored scroll. */
 
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -98,9 +98,13 @@ void segdisp_scroll_window(const struct segdisp_scroll *scroll, const u32 *strip
 	unsigned int i;
 
 	for (i = 0; i < scroll->width; i++, unit++) {
+		u32 shown = blank;
+
 		if (scroll->mode == SEGDISP_LOOP && unit == scroll->length + scroll->gap)
 			unit = 0;
-		window[i] = unit >= 0 && unit < scroll->length ? strip[unit] : blank;
+		if (unit >= 0 && unit < scroll->length)
+			shown = strip[segdisp_scroll_place(scroll, unit, scroll->length)];
+		window[segdisp_scroll_place(scroll, i, scroll->width)] = shown;
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(segdisp_scroll_window);

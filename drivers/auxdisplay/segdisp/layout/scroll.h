@@ -17,6 +17,7 @@ enum segdisp_scroll_mode {
 /**
  * struct segdisp_scroll - a strip on its way through the display, in units
  * @mode: the path that it takes
+ * @mirrored: it takes that path from the other side, with its end first
  * @length: of the strip
  * @width: of the display
  * @gap: between the end and the start, in a loop
@@ -24,11 +25,19 @@ enum segdisp_scroll_mode {
  */
 struct segdisp_scroll {
 	enum segdisp_scroll_mode mode;
+	bool mirrored;
 	unsigned int length;
 	unsigned int width;
 	unsigned int gap;
 	unsigned int moves;
 };
+
+/* The place in a row of @count that comes @i-th in the order of reading. */
+static inline unsigned int segdisp_scroll_place(const struct segdisp_scroll *scroll,
+						unsigned int i, unsigned int count)
+{
+	return scroll->mirrored ? count - 1 - i : i;
+}
 
 unsigned int segdisp_scroll_span(const struct segdisp_scroll *scroll);
 unsigned int segdisp_scroll_remaining(const struct segdisp_scroll *scroll);

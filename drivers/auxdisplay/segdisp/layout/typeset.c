@@ -25,13 +25,16 @@ static u32 *allocate(size_t count)
 static bool spell_text(const struct segdisp_font *font, struct segdisp_text *text)
 {
 	u32 *decoded = allocate(text->size);
-	size_t count;
+	size_t i, count;
 
 	if (!decoded)
 		return false;
 
 	count = segdisp_decode(text->bytes, text->size, decoded);
 	count = segdisp_compose(decoded, count);
+	for (i = 0; i < count; i++)
+		text->blinks |= !!(decoded[i] & SEGDISP_BLINK);
+
 	text->count = segdisp_spell(segdisp_font_has, font, decoded, count, NULL);
 	text->chars = allocate(text->count);
 	if (text->chars)
@@ -113,20 +116,33 @@ bool segdisp_typeset_still(const struct segdisp_typesetter *setter,
 {
 	u32 cells[SEGDISP_MAX_CELLS];
 
-	if (setter->font.proportional)
+	if (setter->font.spacing != SEGDISP_BY_CELL)
 		return place_on_canvas(text, segdisp_typeset_width(setter), align,
 				       view->units);
 
-	if (!segdisp_layout_still(setter->places, text->chars, text->count, align,
-				  on_dots(setter) ? cells : view->units,
-				  view->colons))
+	if (!segdisp_layout_still(setter->places, text->chars, text->count, align, view))
 		return false;
 
-	if (on_dots(setter))
-		segdisp_canvas_draw(&setter->font, cells, setter->places->cells,
-				    view->units);
+	if (on_dots(setter)) {
+		memcpy(cells, view->units, setter->places->cells * sizeof(*cells));
+		segdisp_canvas_draw(&setter->font, cells, setter->places->cells, view->units);
+	}
 
 	return true;
+}
+
+/* Takes the marks of blinking off the units, and with them what is dark just now. */
+void segdisp_typeset_blink(const struct segdisp_typesetter *setter, struct segdisp_view *view)
+{
+	u32 *unit;
+
+	for (unit = view->units; unit < view->units + segdisp_typeset_width(setter); unit++) {
+		if (view->dark && *unit & SEGDISP_POINT_BLINKS)
+			*unit &= ~SEGDISP_POINT;
+		if (view->dark && *unit & SEGDISP_BLINK)
+			*unit = segdisp_typeset_blank(setter) | (*unit & SEGDISP_POINT);
+		*unit &= ~(SEGDISP_BLINK | SEGDISP_POINT_BLINKS);
+	}
 }
 
 u64 segdisp_typeset_mask(struct segdisp_typesetter *setter,

@@ -26,6 +26,7 @@ struct segdisp_typesetter {
  * @size: of @bytes
  * @count: entries in @chars
  * @length: entries in @strip
+ * @blinks: some of it does
  * @chars: spelled with what the font has
  * @strip: the units, for scrolling
  * @bytes: as written
@@ -34,19 +35,10 @@ struct segdisp_text {
 	size_t size;
 	size_t count;
 	size_t length;
+	bool blinks;
 	u32 *chars;
 	u32 *strip;
 	char bytes[];
-};
-
-/**
- * struct segdisp_view - the part of a text that is on the display
- * @units: as many as segdisp_typeset_width() says
- * @colons: the board's colons that the text lights
- */
-struct segdisp_view {
-	u32 *units;
-	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
 };
 
 static inline unsigned int
@@ -66,6 +58,7 @@ void segdisp_text_free(struct segdisp_text *text);
 bool segdisp_typeset_still(const struct segdisp_typesetter *setter,
 			   const struct segdisp_text *text,
 			   enum segdisp_align align, struct segdisp_view *view);
+void segdisp_typeset_blink(const struct segdisp_typesetter *setter, struct segdisp_view *view);
 u64 segdisp_typeset_mask(struct segdisp_typesetter *setter,
 			 const struct segdisp_view *view, unsigned int cell,
 			 bool has_point);

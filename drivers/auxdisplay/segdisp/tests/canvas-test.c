@@ -2,20 +2,20 @@
 
 #include <linux/slab.h>
 
-#include "../characters/decode.h"
 #include "../fonts/builtin-font.h"
 #include "../layout/canvas.h"
 #include "test.h"
 
 KUNIT_DEFINE_ACTION_WRAPPER(free_font, kvfree, const void *);
 
-static struct segdisp_font *new_font(struct kunit *test, unsigned int rows, bool proportional)
+static struct segdisp_font *new_font(struct kunit *test, unsigned int rows,
+				     enum segdisp_spacing spacing)
 {
 	struct segdisp_font *font = kunit_kzalloc(test, sizeof(*font), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, font);
 	font->shape = (struct segdisp_shape){ SEGDISP_DOTS, 6 * rows, 6 };
-	font->proportional = proportional;
+	font->spacing = spacing;
 	font->builtin = segdisp_builtin_font(rows);
 	KUNIT_ASSERT_NOT_NULL(test, font->builtin);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_font, font->builtin), 0);
@@ -25,7 +25,7 @@ static struct segdisp_font *new_font(struct kunit *test, unsigned int rows, bool
 
 static size_t draw(const struct segdisp_font *font, const char *text, u32 *columns)
 {
-	u32 chars[16];
+	u32 chars[32];
 
 	return segdisp_canvas_draw(font, chars, segdisp_decode(text, strlen(text), chars),
 				   columns);
@@ -42,7 +42,7 @@ static void the_built_in_font_is_sound_at_each_height(struct kunit *test)
 	u32 c;
 
 	for (rows = 6; rows <= 9; rows++) {
-		font = new_font(test, rows, true)->builtin;
+		font = new_font(test, rows, SEGDISP_PROPORTIONAL)->builtin;
 		KUNIT_EXPECT_EQ(test, segdisp_dot_font_check_header(font, rows), 0);
 		KUNIT_EXPECT_EQ(test, segdisp_dot_font_check_glyphs(font), 0);
 		for (i = 0; i < ARRAY_SIZE(ranges); i++)
@@ -54,7 +54,7 @@ static void the_built_in_font_is_sound_at_each_height(struct kunit *test)
 
 static void a_clock_keeps_its_width(struct kunit *test)
 {
-	const struct segdisp_font *font = new_font(test, 8, true);
+	const struct segdisp_font *font = new_font(test, 8, SEGDISP_PROPORTIONAL);
 
 	KUNIT_EXPECT_EQ(test, draw(font, "20:48", NULL), 25);
 	KUNIT_EXPECT_EQ(test, draw(font, "11:11", NULL), 25);
@@ -62,11 +62,38 @@ static void a_clock_keeps_its_width(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, draw(font, "\u20079:05", NULL), 25);
 }
 
+static void narrow_digits_fit_seconds_into_four_blocks(struct kunit *test)
+{
+	const struct segdisp_font *font;
+	unsigned int rows, one, other;
+	u32 digits[40];
+
+	for (rows = 6; rows <= 8; rows++) {
+		font = new_font(test, rows, SEGDISP_NARROW);
+		KUNIT_EXPECT_EQ(test, draw(font, "23:59:59", NULL), 27);
+		KUNIT_EXPECT_EQ(test, draw(font, "\u20071 11 11", NULL), 27);
+
+		draw(font, "0123456789", digits);
+		for (one = 0; one < 10; one++)
+			for (other = 0; other < one; other++)
+				KUNIT_EXPECT_MEMNEQ(test, digits + 4 * one, digits + 4 * other,
+						    3 * sizeof(u32));
+	}
+}
+
+static void blocks_touch_each_other_but_not_letters(struct kunit *test)
+{
+	const struct segdisp_font *font = new_font(test, 8, SEGDISP_PROPORTIONAL);
+
+	KUNIT_EXPECT_EQ(test, draw(font, "▁▐" BLINK("▌") "█", NULL), 4 * 6);
+	KUNIT_EXPECT_EQ(test, draw(font, "1█1", NULL), 5 + 1 + 6 + 1 + 5);
+}
+
 static void wide_letters_leave_a_cell_its_gap(struct kunit *test)
 {
 	u32 columns[6] = {};
 
-	KUNIT_EXPECT_EQ(test, draw(new_font(test, 7, false), "Ш", columns), 6);
+	KUNIT_EXPECT_EQ(test, draw(new_font(test, 7, SEGDISP_BY_CELL), "Ш", columns), 6);
 	KUNIT_EXPECT_TRUE(test, columns[0] && columns[4] && !columns[5]);
 }
 
@@ -87,7 +114,7 @@ static struct segdisp_dot_font *small_font(struct kunit *test)
 
 static void a_loaded_font_is_trimmed_and_falls_back(struct kunit *test)
 {
-	struct segdisp_font *font = new_font(test, 8, true);
+	struct segdisp_font *font = new_font(test, 8, SEGDISP_PROPORTIONAL);
 	const u32 expected[] = { 0x40, 0, 0x80, 0, 0x80, 0, 0x40 };
 	u32 columns[ARRAY_SIZE(expected)] = {};
 
@@ -123,15 +150,18 @@ static void a_damaged_font_is_refused(struct kunit *test)
 {
 	const struct damage *row = test->param_value;
 	struct segdisp_dot_font *font = small_font(test);
+	int err;
 
 	((u8 *)font)[row->at] = row->value;
-	KUNIT_EXPECT_EQ(test, segdisp_dot_font_check_header(font, 8) ?:
-			      segdisp_dot_font_check_glyphs(font), row->result);
+	err = segdisp_dot_font_check_header(font, 8);
+	if (!err)
+		err = segdisp_dot_font_check_glyphs(font);
+	KUNIT_EXPECT_EQ(test, err, row->result);
 }
 
 static void glyphs_are_one_column_apart(struct kunit *test)
 {
-	const struct segdisp_font *font = new_font(test, 8, true);
+	const struct segdisp_font *font = new_font(test, 8, SEGDISP_PROPORTIONAL);
 	const struct segdisp_dot_font *glyphs = font->builtin;
 	struct rnd_state random = seeded();
 	unsigned int round, i;
@@ -154,6 +184,8 @@ static void glyphs_are_one_column_apart(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE(the_built_in_font_is_sound_at_each_height),
 	KUNIT_CASE(a_clock_keeps_its_width),
+	KUNIT_CASE(narrow_digits_fit_seconds_into_four_blocks),
+	KUNIT_CASE(blocks_touch_each_other_but_not_letters),
 	KUNIT_CASE(wide_letters_leave_a_cell_its_gap),
 	KUNIT_CASE(a_loaded_font_is_trimmed_and_falls_back),
 	KUNIT_CASE_PARAM(a_damaged_font_is_refused, damages_gen_params),

@@ -32,7 +32,13 @@ static const struct layout_case {
 	{ "the colon before the point", "12:34", 0xf, COLON, SEGDISP_LEFT, "12|34" },
 	{ "aligned onto the colon", "1:23", 0, COLON, SEGDISP_RIGHT, " 1|23" },
 	{ "two colons", "12::3", 0, COLON, SEGDISP_LEFT, "12|:3" },
-	{ "a point is no colon", "29.65", 0, COLON, SEGDISP_LEFT, NULL },
+	{ "a point on the colon", "29.65", 0, COLON, SEGDISP_LEFT, "29|65" },
+	{ "a comma on the colon", "-5,6C", 0, COLON, SEGDISP_RIGHT, "-5|6C" },
+	{ "not if it fits as it is", "29.6", 0, COLON, SEGDISP_LEFT, "29.6" },
+	{ "nor if the colon is elsewhere", "2.965", 0, COLON, SEGDISP_LEFT, NULL },
+	{ "nor if that is not enough", "29.651", 0, COLON, SEGDISP_LEFT, NULL },
+	{ "nor if the cell has a point", "29.65", 0xf, COLON, SEGDISP_LEFT, "29+65" },
+	{ "nor for an ellipsis", "NO...", 0, COLON, SEGDISP_LEFT, NULL },
 	{ "too long", "12:345", 0xf, COLON, SEGDISP_LEFT, NULL },
 };
 
@@ -56,20 +62,19 @@ static void lays_out_still_text(struct kunit *test)
 {
 	const struct layout_case *row = test->param_value;
 	struct segdisp_places places = { 4, { row->points }, { row->colons } };
-	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
-	char result[16];
 	u32 chars[16], cells[4];
+	struct segdisp_view view = { cells };
+	char result[16];
 	bool fits;
 
-	fits = segdisp_layout_still(&places, chars, widen(row->text, chars),
-				    row->align, cells, colons);
+	fits = segdisp_layout_still(&places, chars, widen(row->text, chars), row->align, &view);
 	KUNIT_ASSERT_EQ(test, fits, !!row->result);
 	if (!fits) {
-		KUNIT_EXPECT_EQ(test, colons[0], 0);
+		KUNIT_EXPECT_EQ(test, view.colons[0], 0);
 		return;
 	}
 
-	spell(cells, 4, colons[0], result);
+	spell(cells, 4, view.colons[0], result);
 	KUNIT_EXPECT_STREQ(test, result, row->result);
 }
 
@@ -90,7 +95,6 @@ static void a_strip_has_points_but_no_colon(struct kunit *test)
 
 static void no_character_is_lost(struct kunit *test)
 {
-	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
 	struct rnd_state random = seeded();
 	unsigned int round, i, fitted = 0;
 
@@ -100,14 +104,14 @@ static void no_character_is_lost(struct kunit *test)
 		};
 		unsigned int count = below(&random, 10), shown;
 		u32 text[10], cells[6];
+		struct segdisp_view view = { cells };
 
 		for (i = 0; i < count; i++)
 			text[i] = "12.:"[below(&random, 4)];
-		if (!segdisp_layout_still(&places, text, count, below(&random, 3),
-					  cells, colons))
+		if (!segdisp_layout_still(&places, text, count, below(&random, 3), &view))
 			continue;
 
-		shown = bitmap_weight(colons, SEGDISP_COLON_PLACES);
+		shown = bitmap_weight(view.colons, SEGDISP_COLON_PLACES);
 		for (i = 0; i < 6; i++)
 			shown += (cells[i] != ' ') + !!(cells[i] & SEGDISP_POINT);
 		KUNIT_ASSERT_EQ(test, shown, count);

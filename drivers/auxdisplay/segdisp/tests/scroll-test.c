@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/bitops.h>
+#include <linux/slab.h>
 
+#include "../fonts/builtin-font.h"
 #include "../layout/numbers.h"
 #include "../layout/playback.h"
 #include "../refresh/chip.h"
@@ -14,7 +16,7 @@ struct bench {
 	struct segdisp_places places;
 	struct segdisp_typesetter setter;
 	struct segdisp_playback playback;
-	u32 units[8];
+	u32 units[8 * 6];
 };
 
 static void set_up(struct bench *bench, unsigned int cells, struct segdisp_style style)
@@ -60,11 +62,16 @@ static const struct scroll_case {
 	const char *name;
 	enum segdisp_scroll_mode mode;
 	const char *views;
+	unsigned int direction;
 } scrolls[] = {
 	{ "loop", SEGDISP_LOOP, "AB|BC|CD|D |  | A|AB|BC|" },
 	{ "bounce", SEGDISP_BOUNCE, "AB|BC|CD|BC|AB|BC|CD|BC|" },
 	{ "rewind", SEGDISP_REWIND, "AB|BC|CD|AB|BC|CD|AB|BC|" },
 	{ "once", SEGDISP_ONCE, " A|AB|BC|CD|D |  |  |  |" },
+	{ "loop, right", SEGDISP_LOOP, "CD|BC|AB| A|  |D |CD|BC|", SEGDISP_RIGHT },
+	{ "bounce, right", SEGDISP_BOUNCE, "CD|BC|AB|BC|CD|BC|AB|BC|", SEGDISP_RIGHT },
+	{ "rewind, right", SEGDISP_REWIND, "CD|BC|AB|CD|BC|AB|CD|BC|", SEGDISP_RIGHT },
+	{ "once, right", SEGDISP_ONCE, "D |CD|BC|AB| A|  |  |  |", SEGDISP_RIGHT },
 };
 
 KUNIT_ARRAY_PARAM_DESC(scrolls, scrolls, name);
@@ -76,7 +83,9 @@ static void follows_its_path(struct kunit *test)
 	struct bench bench;
 	unsigned int i;
 
-	set_up(&bench, 2, (struct segdisp_style){ row->mode, .step_ms = STEP_MS });
+	set_up(&bench, 2, (struct segdisp_style){
+		row->mode, .step_ms = STEP_MS, .direction = row->direction
+	});
 	play(&bench, "ABCD", 4, 0);
 	for (i = 0; i < 8; i++) {
 		look(&bench, views + 3 * i);
@@ -99,6 +108,7 @@ static unsigned int set_up_random(struct bench *bench, struct rnd_state *random)
 		.mode = below(random, SEGDISP_TO_END + 1),
 		.step_ms = STEP_MS,
 		.pause_ms = below(random, 2) * 730,
+		.direction = below(random, 2),
 	});
 	play(bench, "abcdefghijklmnopqrst", length, 0);
 
@@ -149,6 +159,149 @@ static void catching_up_equals_stepping(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, leapt.scroll.moves, bench.playback.scroll.moves);
 		KUNIT_ASSERT_EQ(test, leapt.due, bench.playback.due);
 	}
+}
+
+static void a_number_out_of_view_moves_nothing_to_the_right(struct kunit *test)
+{
+	struct bench bench;
+	char view[4] = "";
+	unsigned int n;
+
+	set_up(&bench, 3, (struct segdisp_style){ .step_ms = STEP_MS, .direction = SEGDISP_RIGHT });
+	play(&bench, "abcdef 9", 8, 0);
+	for (n = 0; n < 3; n++)
+		step(&bench);
+	play(&bench, "abcdef 100", 10, 0);
+	look(&bench, view);
+	tear_down(&bench);
+
+	KUNIT_EXPECT_STREQ(test, (char *)view, "cde");
+}
+
+static void play_at(struct bench *bench, const char *text, unsigned int ms)
+{
+	play(bench, text, strlen(text), ms_to_ktime(ms));
+}
+
+static unsigned int next_ms(struct bench *bench)
+{
+	return ktime_to_ms(segdisp_playback_next(&bench->playback, true));
+}
+
+static void blinking_keeps_its_phase_and_wakes_only_if_seen(struct kunit *test)
+{
+	struct bench bench;
+	char view[3] = "";
+
+	set_up(&bench, 2, (struct segdisp_style){ .step_ms = STEP_MS });
+	play_at(&bench, "AB", 0);
+	KUNIT_EXPECT_EQ(test, segdisp_playback_next(&bench.playback, true), KTIME_MAX);
+
+	play_at(&bench, "A" BLINK("B"), 700);
+	look(&bench, view);
+	KUNIT_EXPECT_STREQ(test, (char *)view, "AB");
+	KUNIT_EXPECT_EQ(test, next_ms(&bench), 1200);
+	KUNIT_EXPECT_EQ(test, segdisp_playback_next(&bench.playback, false), KTIME_MAX);
+
+	play_at(&bench, BLINK("C") "D", 9300);
+	look(&bench, view);
+	KUNIT_EXPECT_STREQ(test, (char *)view, " D");
+	KUNIT_EXPECT_EQ(test, next_ms(&bench), 9700);
+
+	/* Nothing is left to blink once it has passed. */
+	bench.playback.style.mode = SEGDISP_ONCE;
+	play_at(&bench, BLINK("C"), 9400);
+	segdisp_playback_catch_up(&bench.playback, ms_to_ktime(9600));
+	KUNIT_EXPECT_EQ(test, segdisp_playback_next(&bench.playback, true), KTIME_MAX);
+	tear_down(&bench);
+}
+
+/* On four cells with points and a colon. */
+static const struct blink_case {
+	const char *name, *text;
+	u32 dark[4];
+	bool colon;
+} blinks[] = {
+	{ "minutes", "12:" BLINK("34"), { '1', '2', ' ', ' ' }, true },
+	{ "the colon, which holds the text", "1" BLINK(":") "34", { ' ', '1', '3', '4' } },
+	{ "a digit without its point", BLINK("1") ".2", { ' ' | SEGDISP_POINT, '2', ' ', ' ' } },
+	{ "a point without its digit", "1" BLINK(".") ".2", { '1', '.', '2', ' ' } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(blinks, blinks, name);
+
+static void only_what_blinks_goes_dark(struct kunit *test)
+{
+	const struct blink_case *row = test->param_value;
+	const struct segdisp_view *view;
+	struct bench bench;
+
+	set_up(&bench, 4, (struct segdisp_style){});
+	bench.places = (struct segdisp_places){ 4, { 0xf }, { BIT(2) } };
+	play_at(&bench, row->text, 0);
+	segdisp_playback_step(&bench.playback, ms_to_ktime(500));
+	view = segdisp_playback_view(&bench.playback);
+	tear_down(&bench);
+
+	KUNIT_EXPECT_MEMEQ(test, view->units, row->dark, sizeof(row->dark));
+	KUNIT_EXPECT_EQ(test, test_bit(2, view->colons), row->colon);
+}
+
+/* Returns whether its colons, and its units, are those of @other. */
+static bool looks_like(struct bench *bench, struct bench *other, unsigned int ms)
+{
+	segdisp_playback_catch_up(&bench->playback, ms_to_ktime(ms));
+	segdisp_playback_catch_up(&other->playback, ms_to_ktime(ms));
+
+	return segdisp_playback_view(&bench->playback)->colons[0] ==
+	       segdisp_playback_view(&other->playback)->colons[0] &&
+	       !memcmp(bench->units, other->units, sizeof(bench->units));
+}
+
+static void while_it_is_lit_blinking_changes_nothing(struct kunit *test)
+{
+	static const char *const pieces[] = { "1", ".", ":", " ", "Ж", "Ω", "█", "e\u0301" };
+	struct bench *plain = kunit_kcalloc(test, 2, sizeof(*plain), GFP_KERNEL), *marked;
+	struct segdisp_dot_font *dots = segdisp_builtin_font(7);
+	struct rnd_state random = seeded();
+	unsigned int round, i;
+
+	KUNIT_ASSERT_TRUE(test, plain && dots);
+	marked = plain + 1;
+	for (round = 0; round < ROUNDS; round++) {
+		char text[32] = "", dressed[100] = "";
+
+		for (i = 1 + below(&random, 9); i; i--) {
+			const char *piece = pieces[below(&random, ARRAY_SIZE(pieces))];
+
+			strlcat(text, piece, sizeof(text));
+			strlcat(dressed, below(&random, 2) ? "\033[5m" : "\033[m", sizeof(dressed));
+			strlcat(dressed, piece, sizeof(dressed));
+		}
+
+		set_up_random(plain, &random);
+		tear_down(plain);
+		plain->playback.text = NULL;
+		plain->places.colons[0] = below(&random, 256);
+		if (round % 2)
+			plain->setter.font = (struct segdisp_font){
+				SHAPE_6X7, .builtin = dots, .spacing = below(&random, 3)
+			};
+		else
+			plain->places.points[0] = below(&random, 2) ? 0xff : below(&random, 256);
+
+		*marked = *plain;
+		marked->playback.view.units = marked->units;
+		play_at(plain, text, 0);
+		play_at(marked, dressed, 0);
+		KUNIT_EXPECT_TRUE_MSG(test, looks_like(plain, marked, below(&random, 500)) &&
+				      looks_like(plain, marked, 1000 + below(&random, 500)),
+				      "%s", text);
+		tear_down(plain);
+		tear_down(marked);
+	}
+
+	kvfree(dots);
 }
 
 static const struct numbers_case {
@@ -237,6 +390,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(follows_its_path, scrolls_gen_params),
 	KUNIT_CASE(shows_every_cell),
 	KUNIT_CASE(catching_up_equals_stepping),
+	KUNIT_CASE(a_number_out_of_view_moves_nothing_to_the_right),
+	KUNIT_CASE(blinking_keeps_its_phase_and_wakes_only_if_seen),
+	KUNIT_CASE_PARAM(only_what_blinks_goes_dark, blinks_gen_params),
+	KUNIT_CASE(while_it_is_lit_blinking_changes_nothing),
 	KUNIT_CASE_PARAM(tells_numbers_from_words, numbers_gen_params),
 	KUNIT_CASE(changing_numbers_never_hide_the_end),
 	KUNIT_CASE(a_number_out_of_view_moves_nothing),

@@ -6,11 +6,14 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
+#include "../characters/decode.h"
 #include "../fonts/shape.h"
 
 /* Property tests draw this many cases, the same ones in every run. */
 #define ROUNDS	500
 #define SEED	0x5e9d15b
+
+#define BLINK(text)	"\033[5m" text "\033[25m"
 
 #define SHAPE_SEG7	{ SEGDISP_SEG7, 8, 1 }
 #define SHAPE_SEG14	{ SEGDISP_SEG14, 15, 1 }

@@ -3,13 +3,13 @@
 #include <linux/module.h>
 
 #include "../characters/compose.h"
-#include "../characters/decode.h"
 #include "../characters/likeness.h"
 #include "../characters/spell.h"
 #include "../compat.h"
 #include "../fonts/font.h"
 #include "test.h"
 
+/* In a result, "~" stands for a character that blinks. */
 static const struct text_case {
 	const char *name, *bytes, *chars;
 } texts[] = {
@@ -17,6 +17,17 @@ static const struct text_case {
 	{ "one newline goes", "A\n\n", "A " },
 	{ "CR LF goes", "A\r\n", "A" },
 	{ "a lone CR is a space", "A\r", "A " },
+	{ "CR LF inside is one blank", "A\r\nB\r\033[m\nC\n\rD", "A B C  D" },
+	{ "selectors, joiners and marks", "\u200fA\ufe0f\u200dB\u2067C\u180b\u2069", "ABC" },
+	{ "an emoji for a sign", "\u27a1\ufe0f", "->" },
+	{ "blinking", "A\033[5mBC\033[25mD\033[6mE\033[0mF", "A~~D~F" },
+	{ "blinking to the end", "A\033[05mB", "A~" },
+	{ "among other codes", "\033[1;5;31mA\033[32mB\033[;1mC", "~~C" },
+	{ "as tput writes it", "\033[5mA\033(B\033[mB", "~B" },
+	{ "a 5 in a colour", "\033[38;5;6mA\033[48;2;5;5;5mB\033[38:5:5mC", "ABC" },
+	{ "a 0 in a colour", "\033[38;5;1;5mA\033[58;2;0;25;0mB", "~~" },
+	{ "a 5 in other codes", "\033[?5mA\033[5CB\033[55;4294967301mC\033[38m", "ABC" },
+	{ "a whole spelling blinks", "1" BLINK("€e\xcc\x81Ж") "2", "1~~~~~~2" },
 	{ "controls are spaces", "A\t\x11\x7f\033B", "A    B" },
 	{ "byte-order mark", "\xef\xbb\xbfHI", "HI" },
 	{ "degree in UTF-8", "21\302\260C", "21\260C" },
@@ -63,7 +74,7 @@ static void decodes(struct kunit *test)
 	count = segdisp_compose(decoded, segdisp_decode(row->bytes, count, decoded));
 	count = segdisp_spell(segdisp_font_has, &font, decoded, count, spelled);
 	for (i = 0; i < count; i++)
-		chars[i] = spelled[i];
+		chars[i] = spelled[i] & SEGDISP_BLINK ? '~' : spelled[i];
 
 	KUNIT_EXPECT_STREQ(test, chars, row->chars);
 }
@@ -91,8 +102,7 @@ static void any_bytes_give_a_bounded_result(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, length,
 				segdisp_spell(segdisp_font_has, &font, decoded, count, chars));
 		for (i = 0; i < length; i++)
-			KUNIT_ASSERT_TRUE(test, (chars[i] >= ' ' && chars[i] <= '~') ||
-					  chars[i] == SEGDISP_DEGREE);
+			KUNIT_ASSERT_TRUE(test, segdisp_font_has(&font, segdisp_code(chars[i])));
 	}
 }
 
