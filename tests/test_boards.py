@@ -10,12 +10,26 @@ from helpers import (EACH_DRIVER, guests, intervals_ms, mean_duty, pin_events,
                      refused)
 from rig import overlay
 from rig.models import klais
+from rig.models.answering import Scanner
 from rig.models.board import leds
 from rig.trace import MS
 
-pytestmark = pytest.mark.parametrize(
-    "display", guests(overlay.names()) + guests(EACH_DRIVER, "6.1")
-    + guests(EACH_DRIVER, "6.12-rt") + guests(EACH_DRIVER, "newest"), indirect=True)
+# These differ from another board in their wiring alone. "make test" checks just that.
+REWIRED = ("crowpi", "freenove-kit", "grove-alnum2", "grove-alnum4", "ht16k33-16x8",
+           "ht16k33-7seg-large", "ht16k33-8x8", "qwiic-alnum", "rainbow-hat", "zeroseg")
+OF_WIRING = ("test_probe_is_silent", "test_text_fills_the_cells_in_order",
+             "test_raw_segments", "test_each_indicator_alone")
+
+
+def pytest_generate_tests(metafunc):
+    boards = guests(name for name in overlay.names() if name not in REWIRED)
+    marks = () if metafunc.function.__name__ in OF_WIRING else [pytest.mark.extended]
+    boards += [pytest.param(*guest.values, id=guest.id, marks=[*guest.marks, *marks])
+               for guest in guests(REWIRED)]
+    for kernel in ("6.1", "6.12-rt", "newest"):
+        boards += guests(EACH_DRIVER, kernel)
+    metafunc.parametrize("display", boards, indirect=True)
+
 
 # Letters that every board has, no two neighbours alike.
 LETTERS = "LEFTCAPULFEATPICUAEL"
@@ -26,6 +40,20 @@ def a_cell_a_character(display):
     """Proportional text has tests of its own."""
     if display.spacing():
         display["spacing"] = "cell"
+
+
+@pytest.fixture(autouse=True)
+def alone(display, request):
+    """The CrowPi's second display has tests of its own."""
+    if request.node.callspec.params["display"][0] == "crowpi":
+        display.machine.run("[ ! -d /sys/module/segdisp_max7219 ] || rmmod segdisp_max7219")
+
+
+def fitted(board, masks):
+    """Without the points that only some of a board's cells have."""
+    if not isinstance(board, Scanner):
+        return masks
+    return [mask % (1 << len(digit)) for mask, digit in zip(masks, board.digits)]
 
 
 def fitting(display):
@@ -102,6 +130,7 @@ def test_raw_segments(display):
     frames.append([Random(bits).getrandbits(bits) for _ in range(board.cells)])
     for masks in frames:
         display["segments"] = " ".join(f"{mask:x}" for mask in masks)
+        masks = fitted(board, masks)
         assert display.look() == leds(masks)
         assert [int(word, 16) for word in display["segments"].split()] == masks
 

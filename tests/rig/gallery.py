@@ -18,6 +18,9 @@ TEXTS = {
     "tm1637-6": "123456", "tm1640": "0123456789AbCdEF",
     "ht16k33-14seg": "WIND", "ht16k33-7seg": "9:05", "tm1637-chain": "12:3418:05",
     "tm1638": "LEd 3.142", "tm1638-qyf": "1234.5678", "tm1650": "21.5C",
+    "grove-alnum2": "4.2", "grove-alnum4": "20:48", "ht16k33-16x8": "Hi!",
+    "ht16k33-7seg-large": "7:45", "ht16k33-8x8": "♥", "micro-dot-phat": "21.5°C",
+    "qwiic-alnum": "12:3.4", "sunfounder-kit": "1234",
 }
 
 

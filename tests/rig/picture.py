@@ -8,7 +8,7 @@ from typing import Iterator, Sequence
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 from .models.board import Board
-from .shapes import View, has_point, strokes
+from .shapes import View, has_point, indicators, lone_points, strokes
 
 Outline = list[tuple[float, float]]
 
@@ -36,7 +36,7 @@ def bar(x0: float, y0: float, x1: float, y1: float, half: float) -> Outline:
             for along, aside in ends]
 
 
-def cell_outlines(board: Board) -> list[Outline]:
+def cell_outlines(board: Board, cell: int) -> list[Outline]:
     across, down = board.dots
     if across:
         return [disc(DOT * (x + 0.5), DOT * (y + 0.5), 0.4 * DOT)
@@ -46,7 +46,7 @@ def cell_outlines(board: Board) -> list[Outline]:
     outlines = [bar(x0 * WIDTH / 2, y0 * HEIGHT / 2, x1 * WIDTH / 2,
                     y1 * HEIGHT / 2, half)
                 for x0, y0, x1, y1 in strokes(board)]
-    if has_point(board):
+    if has_point(board, cell):
         outlines.append(disc(WIDTH + 12, HEIGHT, half + 0.5))
     if board.kind == "16-segment":
         outlines.append(bar(0, HEIGHT + 12, WIDTH, HEIGHT + 12, half))
@@ -56,18 +56,21 @@ def cell_outlines(board: Board) -> list[Outline]:
 
 def board_outlines(board: Board, view: View) -> Iterator[tuple[Outline, bool]]:
     left = 0.0
-    cell = cell_outlines(board)
     for index, mask in enumerate(view.masks):
         if colon := board.colons().get(index):
             for y in (0.3 * HEIGHT, 0.7 * HEIGHT):
                 yield (disc(left - 2 + SLANT * (HEIGHT - y), y, 4.2),
                        colon in view.lamps)
             left += 22
-        for bit, outline in enumerate(cell):
+        if points := lone_points(board):
+            yield (disc(left + DOT, DOT * (board.dots[1] - 0.5), 0.4 * DOT),
+                   points[index] in view.lamps)
+            left += 2.5 * DOT
+        for bit, outline in enumerate(cell_outlines(board, index)):
             yield [(x + left, y) for x, y in outline], bool(mask >> bit & 1)
         left += DOT * board.dots[0] or PITCH
     for index, lamp in enumerate(board.lamps):
-        if not lamp.startswith("colon"):
+        if lamp in indicators(board):
             yield disc(8 + 26 * index, HEIGHT + 24, 4.5), lamp in view.lamps
 
 

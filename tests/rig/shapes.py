@@ -4,6 +4,7 @@
 from typing import NamedTuple
 
 from . import glyphs
+from .models.answering import Scanner
 from .models.board import LAMPS, Board
 from .models.parallel import GLYPHS
 from .trace import MS
@@ -30,8 +31,19 @@ def strokes(board: Board) -> list[tuple[int, ...]]:
     return [tuple(map(int, stroke)) for stroke in STROKES[board.kind].split()]
 
 
-def has_point(board: Board) -> bool:
+def has_point(board: Board, cell: int) -> bool:
+    if isinstance(board, Scanner):
+        return len(board.digits[cell]) in (8, 15)
     return board.points or board.kind == "16-segment"
+
+
+def lone_points(board: Board) -> list[str]:
+    """The lamps at the lower left of a matrix's cells, which then stand apart."""
+    return [lamp for lamp in board.lamps if lamp.startswith("point")]
+
+
+def indicators(board: Board) -> list[str]:
+    return [lamp for lamp in board.lamps if not lamp.startswith(("colon", "point"))]
 
 
 def view_of(board: Board, lit: int, lightness: float = 1.0) -> View:

@@ -2,7 +2,7 @@
 """Draws a board in half-block characters, which make square pixels."""
 
 from .models.board import Board
-from .shapes import View, has_point, strokes
+from .shapes import View, has_point, indicators, lone_points, strokes
 
 # Whether each pixel that belongs to an LED is lit.
 Pixels = dict[tuple[int, int], bool]
@@ -32,7 +32,8 @@ def cell_size(board: Board, columns: int) -> tuple[int, int, int]:
     """Width, height and pitch: the largest that fits, or else the smallest."""
     across, down = board.dots
     if across:
-        sizes = [(2 * across, 2 * down, 2 * across), (across, down, across)]
+        pitch = across + 3 * bool(lone_points(board))
+        sizes = [(2 * across, 2 * down, 2 * pitch), (across, down, pitch)]
     elif board.kind == "7-segment":
         sizes = [(6, 11, 9), (4, 7, 5)]
     else:
@@ -41,7 +42,7 @@ def cell_size(board: Board, columns: int) -> tuple[int, int, int]:
                  if size[2] * board.cells + 3 <= columns), sizes[-1])
 
 
-def cell_pixels(board: Board, mask: int, width: int, height: int,
+def cell_pixels(board: Board, cell: int, mask: int, width: int, height: int,
                 pitch: int) -> Pixels:
     if across := board.dots[0]:
         scale = width // across
@@ -49,7 +50,7 @@ def cell_pixels(board: Board, mask: int, width: int, height: int,
                 for x in range(width) for y in range(height)}
 
     leds = [stroke_pixels(stroke, width, height) for stroke in strokes(board)]
-    leds.append([((width + pitch - 1) // 2, height - 1)] * has_point(board))
+    leds.append([((width + pitch - 1) // 2, height - 1)] * has_point(board, cell))
     if board.kind == "16-segment":
         leds.append([(x, height + 1) for x in range(width)])
     pixels = {pixel: bool(mask >> bit & 1)
@@ -74,9 +75,13 @@ def board_pixels(board: Board, view: View, columns: int) -> Pixels:
             left += 4
         if left + pitch > columns:
             left, top = 0, top + (height + 4) // 2 * 2
-        for (x, y), lit in cell_pixels(board, mask, width, height,
+        indent = 0
+        if points := lone_points(board):
+            pixels[left, top + height - 1] = points[cell] in view.lamps
+            indent = 2
+        for (x, y), lit in cell_pixels(board, cell, mask, width, height,
                                        pitch).items():
-            pixels[left + x, top + y] = lit
+            pixels[left + indent + x, top + y] = lit
         left += pitch
     return pixels
 
@@ -98,10 +103,9 @@ def draw(board: Board, view: View, columns: int, colour: bool) -> list[str]:
     lines = ["".join(block(x, y) for x in range(-margin, right + margin))
              .rstrip() + "\033[0m" * colour
              for y in range(-margin, bottom + margin, 2)]
-    indicators = [lamp for lamp in board.lamps if not lamp.startswith("colon")]
-    if indicators:
+    if indicators(board):
         on = f"\033[38;5;{red}m●\033[0m" if colour else "●"
         lines.append(" " + "  ".join(
             f"{on if lamp in view.lamps else '○'} {lamp.split('-')[1]}"
-            for lamp in indicators))
+            for lamp in indicators(board)))
     return lines

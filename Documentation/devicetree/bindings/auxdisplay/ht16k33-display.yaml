@@ -10,9 +10,10 @@ maintainers:
   - segdisp maintainers <maintainers@users.noreply.segdisp.example>
 
 description: |
-  Digits on a Holtek HT16K33, in any wiring. Row n is the pin COMn, of 8, and
-  output n is the pin ROWn, of 16. In linux,keymap, row n is K n + 1, of 13, and
-  column n is KSn, of 3. The keys are polled, at most every 25 ms.
+  Digits or dots on Holtek HT16K33s, in any wiring. Row n is the pin COMn, of 8,
+  and output n is the pin ROWn, of 16. Every module has the colons of the
+  leftmost. The keys are the leftmost chip's: in linux,keymap, row n is K n + 1,
+  of 13, and column n is KSn, of 3. They are polled, at most every 25 ms.
 
   The chip as a frame buffer, and two of Adafruit's boards with fixed wiring,
   are in holtek,ht16k33.yaml.
@@ -22,11 +23,20 @@ properties:
     const: ht16k33-display
 
   reg:
-    minimum: 0x70
-    maximum: 0x77
+    description:
+      The address of each module's chip, from the left, whatever
+      chain-left-to-right says.
+    minItems: 1
+    maxItems: 8
+    items:
+      minimum: 0x70
+      maximum: 0x77
 
   chain-length:
-    const: 1
+    description:
+      By default, the number of addresses in reg. Further modules are at the
+      addresses that follow the last of those.
+    maximum: 8
 
   select-outputs: false
   row-period-us: false
@@ -50,7 +60,7 @@ examples:
 
         display@70 {
             compatible = "ht16k33-display";
-            reg = <0x70>;
+            reg = <0x70>, <0x74>;
             cell-type = "7-segment";
             segment-outputs = <0 1 2 3 4 5 6 7>;
             digit-origins = <0 0>, <1 0>, <3 0>, <4 0>;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * HT16K33 LED drivers with digits on them, on I2C.
+ * HT16K33 LED drivers with digits or dots on them, on I2C.
  *
  * A node that says no more than "holtek,ht16k33" is a frame buffer, and belongs
  * to the driver ht16k33. It is not matched here.
@@ -13,84 +13,76 @@
 #include <linux/property.h>
 
 #include "ht16k33.h"
-#include "segdisp.h"
+#include "i2c-chain.h"
 
 /* After a reading, a key that is held takes two scans of 9.5 ms to show again. */
 #define HT16K33_KEY_INTERVAL_MS	25U
 
-static int ht16k33_command(struct segdisp_chip *chip, u8 command)
-{
-	if (segdisp_in_panic())
-		return -EWOULDBLOCK;
-
-	return i2c_smbus_write_byte(to_i2c_client(chip->dev), command);
-}
-
-static int ht16k33_off(struct segdisp_chip *chip)
+static int ht16k33_off(struct i2c_client *client)
 {
 	int err;
 
-	err = ht16k33_command(chip, HT16K33_OFF);
+	err = i2c_smbus_write_byte(client, HT16K33_OFF);
 	if (err)
 		return err;
 
-	return ht16k33_command(chip, HT16K33_STANDBY);
+	return i2c_smbus_write_byte(client, HT16K33_STANDBY);
 }
 
-static int ht16k33_wake(struct segdisp_chip *chip)
+static int ht16k33_wake(struct i2c_client *client)
 {
 	int err;
 
-	err = ht16k33_command(chip, HT16K33_RUN);
+	err = i2c_smbus_write_byte(client, HT16K33_RUN);
 	if (err)
 		return err;
 
 	/* That makes ROW15 an output like the others. */
-	return ht16k33_command(chip, HT16K33_NO_INTERRUPT);
+	return i2c_smbus_write_byte(client, HT16K33_NO_INTERRUPT);
 }
 
-static int ht16k33_set_brightness(struct segdisp_chip *chip, unsigned int brightness)
+static int ht16k33_set_brightness(struct i2c_client *client, unsigned int brightness)
 {
 	int err;
 
 	if (!brightness)
-		return ht16k33_command(chip, HT16K33_OFF);
+		return i2c_smbus_write_byte(client, HT16K33_OFF);
 
-	err = ht16k33_command(chip, ht16k33_encode_dimming(brightness));
+	err = i2c_smbus_write_byte(client, ht16k33_encode_dimming(brightness));
 	if (err)
 		return err;
 
-	return ht16k33_command(chip, HT16K33_ON);
+	return i2c_smbus_write_byte(client, HT16K33_ON);
 }
 
-static int ht16k33_show_frame(struct segdisp_chip *chip, const struct segdisp_frame *frame,
-			      const struct segdisp_frame *previous)
+static int ht16k33_send(struct i2c_chain *chain, struct i2c_client *client,
+			const struct i2c_picture *picture, const struct i2c_picture *held)
 {
-	struct segdisp_run run = segdisp_changed_rows(&chip->spec, frame, previous);
+	struct segdisp_run run = i2c_picture_changes(picture, held, U16_MAX);
 	int err;
 
-	if (!previous) {
-		err = ht16k33_wake(chip);
+	if (!held) {
+		err = ht16k33_wake(client);
 		if (err)
 			return err;
 	}
 
 	if (run.first < run.end) {
-		err = i2c_smbus_write_i2c_block_data(to_i2c_client(chip->dev),
-						     HT16K33_MEMORY + 2 * run.first,
+		err = i2c_smbus_write_i2c_block_data(client, HT16K33_MEMORY + 2 * run.first,
 						     2 * (run.end - run.first),
-						     frame->levels + 2 * run.first);
+						     (const u8 *)&picture->rows[run.first]);
 		if (err)
 			return err;
 	}
 
-	if (previous && previous->brightness == frame->brightness)
+	if (held && held->brightness == picture->brightness)
 		return 0;
 
 	/* Last, so that what the memory held before is never seen. */
-	return ht16k33_set_brightness(chip, frame->brightness);
+	return ht16k33_set_brightness(client, picture->brightness);
 }
 
+/* Those of the leftmost chip. */
 static int ht16k33_read_keys(struct segdisp_chip *chip, u64 *down)
 {
 	u8 bytes[2 * HT16K33_KEY_COLUMNS];
@@ -108,8 +100,8 @@ static int ht16k33_read_keys(struct segdisp_chip *chip, u64 *down)
 }
 
 static const struct segdisp_chip_ops ht16k33_ops = {
-	.off = ht16k33_off,
-	.show_frame = ht16k33_show_frame,
+	.off = i2c_chain_off,
+	.show_frame = i2c_chain_show_frame,
 	.read_keys = ht16k33_read_keys,
 };
 
@@ -126,34 +118,32 @@ static void ht16k33_read_holtek_keys(struct device *dev, struct segdisp_keypad *
 static int ht16k33_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	struct segdisp_chip *chip;
+	struct i2c_chain *chain;
 	int err;
 
 	if (!i2c_check_functionality(client->adapter,
 				     I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_I2C_BLOCK))
 		return dev_err_probe(dev, -EOPNOTSUPP, "this bus cannot send blocks of bytes\n");
 
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
+	chain = devm_kzalloc(dev, sizeof(*chain), GFP_KERNEL);
+	if (!chain)
 		return -ENOMEM;
 
-	*chip = (struct segdisp_chip){
-		.dev = dev,
+	chain->send = ht16k33_send;
+	chain->off = ht16k33_off;
+	chain->chip = (struct segdisp_chip){
 		.ops = &ht16k33_ops,
-		.spec.outputs = HT16K33_OUTPUTS,
-		.spec.rows = HT16K33_ROWS,
 		.spec.layout = device_get_match_data(dev),
 		.keypad.rows = HT16K33_KEY_ROWS,
 		.keypad.columns = HT16K33_KEY_COLUMNS,
 		.keypad.interval_ms = HT16K33_KEY_INTERVAL_MS,
 		.keypad.latches = true,
 		.max_brightness = HT16K33_LEVELS,
-		.volatile_registers = true,
 	};
-	if (chip->spec.layout)
-		ht16k33_read_holtek_keys(dev, &chip->keypad);
+	if (chain->chip.spec.layout)
+		ht16k33_read_holtek_keys(dev, &chain->chip.keypad);
 
-	err = segdisp_read_chain_length(chip, 1);
+	err = devm_i2c_chain_init(chain, client, HT16K33_FIRST_ADDRESS, HT16K33_LAST_ADDRESS);
 	if (err)
 		return err;
 
@@ -161,7 +151,7 @@ static int ht16k33_probe(struct i2c_client *client)
 	if (err)
 		return err;
 
-	return devm_segdisp_register(chip);
+	return devm_segdisp_register(&chain->chip);
 }
 
 static const struct segdisp_layout adafruit_7_segment = {
