@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Iterator
 
 # From the top: each may use only what comes after it. compat.h is below all.
-LAYERS = ("chips", "bus", "display", "refresh", "board", "layout", "fonts",
+LAYERS = ("loader", "chips", "bus", "display", "refresh", "board", "layout", "fonts",
           "characters")
 CHIPS_HEADER = Path("chips/segdisp.h")
 

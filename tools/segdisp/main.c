@@ -9,6 +9,7 @@
 #include "common/wait.h"
 #include "diagnose/diagnose.h"
 #include "font/font.h"
+#include "setup/setup.h"
 #include "show/show.h"
 
 static const char usage[] =
@@ -31,6 +32,15 @@ static const char usage[] =
 "  temp [--once] [--fahrenheit] [SENSOR]\n"
 "  ip [--once] [INTERFACE]\n"
 "  keys [--once]                 print the name of each key that is pressed\n"
+"\n"
+"Adding a display:\n"
+"  boards [WORD...]              the boards; for one, its parameters and wires\n"
+"  pins                          this computer's pins, and who uses each\n"
+"  add [--try] BOARD [PARAMETER=VALUE...]\n"
+"                                light it now and, without --try, from every boot\n"
+"  add --saved                   light those of /etc/segdisp, as is done at boot\n"
+"  add --output FILE BOARD ...   only write an overlay, for a boot loader\n"
+"  remove [LABEL]                take it away, now and for good\n"
 "\n"
 "Fonts, and finding faults:\n"
 "  peek                          draw what is lit now\n"
@@ -75,6 +85,11 @@ static const struct command commands[] = {
 	{ "test", .run = run_test, .options = { "delay=" } },
 	{ "wire", .run = run_wire, .options = { "resume=" } },
 	{ "doctor", .run = run_doctor, .without_display = true },
+	{ "boards", .run = run_boards, .without_display = true },
+	{ "pins", .run = run_pins, .without_display = true },
+	{ "add", .run = run_add, .options = { "try", "saved", "output=" },
+	  .without_display = true },
+	{ "remove", .run = run_remove, .without_display = true },
 	{}
 };
 

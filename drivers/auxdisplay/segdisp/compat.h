@@ -69,6 +69,20 @@
 #define SEGDISP_I2C_PROBE probe
 #endif
 
+/* of_overlay_fdt_apply() gained a node to which the overlay's paths are relative. */
+#ifdef SEGDISP_HAVE_OVERLAY_BASE
+#define segdisp_overlay_apply(tree, size, id) of_overlay_fdt_apply(tree, size, id, NULL)
+#else
+#define segdisp_overlay_apply(tree, size, id) of_overlay_fdt_apply(tree, size, id)
+#endif
+
+/* A firmware node's flags were masks, and are now the numbers of bits. */
+#ifdef SEGDISP_HAVE_FWNODE_SET_FLAG
+#define segdisp_fwnode_set_flag(fwnode, flag) fwnode_set_flag(fwnode, flag)
+#else
+#define segdisp_fwnode_set_flag(fwnode, flag) ((fwnode)->flags |= (flag))
+#endif
+
 /* The result of a serdev receive_buf(): int, then ssize_t, then size_t. */
 #define segdisp_serdev_count_t \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))

@@ -1,0 +1,1 @@
+../../../drivers/auxdisplay/segdisp/loader/request.h
