@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Shipped overlays, with their parameters set by the segdisp command."""
+"""Shipped overlays, with their parameters set by the segdisp command's code."""
 
 import subprocess
 from functools import cache
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Union
 
 from . import build, fdt
-from .host import ROOT, RigError, run
+from .host import ROOT, RigError, cached, digest, run
 
 # The firmware ignores the rest of a line of config.txt.
 CONFIG_COLUMNS = 98
@@ -34,19 +34,28 @@ def configured(config: str, directory: Path) -> list["Overlay"]:
             for name, parameters in wanted]
 
 
-def applied(source: Path, parameters: dict[str, Union[int, str]]) -> bytes:
-    done = subprocess.run([plain_command(), "add", "--output", "/dev/stdout", source,
-                           *(f"{name}={value}" for name, value in parameters.items())],
-                          capture_output=True)
+@cache
+def setter() -> Path:
+    """The command's code for parameters, without that which reaches a kernel."""
+    command = ROOT / "tools/segdisp"
+    shared = [command / name for name in ("common/buffer.c", "common/report.c",
+              "setup/change.c", "setup/overlay.c", "setup/parameter.c")]
+    main = Path(__file__).with_name("set-parameters.c")
+    key = digest(main, *shared, *(source.with_suffix(".h") for source in shared))
+
+    def fill(into: Path) -> None:
+        run("gcc", "-O1", "-Wall", "-Werror", "-funsigned-char", "-D_GNU_SOURCE",
+            "-I", command, "-o", into / main.stem, main, *shared, "-lfdt")
+
+    return cached(f"{main.stem}-{key}", fill) / main.stem
+
+
+def applied(blob: bytes, parameters: dict[str, Union[int, str]]) -> bytes:
+    words = [f"{name}={value}" for name, value in parameters.items()]
+    done = subprocess.run([setter(), *words], input=blob, capture_output=True)
     if done.returncode:
         raise RigError(done.stderr.decode())
     return done.stdout
-
-
-@cache
-def plain_command() -> Path:
-    """It runs thousands of times, so it has no sanitizers."""
-    return build.make_command("CFLAGS=-O0")
 
 
 def is_lines(name: str) -> bool:
@@ -63,7 +72,7 @@ class Overlay:
         self.parameters = [name for node in self.root.children
                            if node.name == "__overrides__" for name in node.properties]
         if parameters:
-            self.root = fdt.parse(applied(source, parameters))
+            self.root = fdt.parse(applied(source.read_bytes(), parameters))
         self.display = next(node for node in self.nodes()
                             if node.name.startswith("display"))
 
