@@ -12,7 +12,7 @@ from rig.host import JOBS, ROOT, RigError, digest, environment, run
 
 pytestmark = pytest.mark.extended
 
-MODULES = ["segdisp"] + [f"segdisp-{chip.lower()}" for chip in intree.CHIPS]
+MODULES = ["segdisp"] + [f"segdisp-{name.lower()}" for name in intree.MODULES]
 TOO_OLD = "segdisp: building without line-display: Linux 6.1 is older than 6.9"
 
 

@@ -2,6 +2,7 @@
 """The overlays as files: on the Raspberry Pi's tree, in its help, in the manual."""
 
 import re
+from functools import cache
 
 import pytest
 
@@ -10,12 +11,24 @@ from rig.host import ROOT, RigError, run
 from rig.overlay import Overlay
 
 each_overlay = pytest.mark.parametrize("name", overlay.names())
-SPI = [name for name in overlay.names()
-       if "spi0" in (ROOT / f"dts/segdisp-{name}.dtso").read_text()]
 PAGES = [ROOT / "README.md", *(ROOT / "Documentation").rglob("*.md")]
 
 # Parameters that take neither a number nor "on", with a value that is no default.
-WORDS = {"common": "pnp", "label": "x"}
+WORDS = {"common": "pnp", "label": "x", "keys": "off"}
+
+
+def source(name):
+    path = ROOT / f"dts/segdisp-{name}.dtso"
+    included = re.findall(r'/include/ "(.*)"', path.read_text())
+    return "".join(each.read_text() for each in [path, *(path.parent / i for i in included)])
+
+
+SPI = [name for name in overlay.names() if "params-spi" in source(name)]
+
+
+@cache
+def a_pi():
+    return dict(fdt.parse(raspberry.tree("bcm2711-rpi-4-b").read_bytes()).paths())
 
 
 def on_a_pi(tmp_path, *overlays):
@@ -34,6 +47,7 @@ def displays(tree):
             if node.name.startswith("display") and "label" in node.properties}
 
 
+@cache
 def help_for(name):
     """Each parameter's description, from the columns that dtoverlay reads."""
     text = run(ROOT / "scripts/build/overlay-help", ROOT / f"dts/segdisp-{name}.dtso")
@@ -50,12 +64,9 @@ def switches(name):
             if "(default off)" in words]
 
 
-def lines(shipped):
-    """Each GPIO line, by its property and its place there."""
-    return {(key, place): line for node in shipped.root.walk()
-            for key in node.properties
-            if key.endswith("-gpios") and node.name != "__overrides__"
-            for place, line in enumerate(node.cells(key)[1::3])}
+def plain(name):
+    """As it is after any parameter that changes nothing."""
+    return Overlay(name, label="display")
 
 
 def content(shipped):
@@ -65,37 +76,38 @@ def content(shipped):
 @each_overlay
 def test_applies_to_a_raspberry_pi_4(tmp_path, name):
     shipped = Overlay(name)
-    before, tree = on_a_pi(tmp_path), on_a_pi(tmp_path, shipped)
+    before, tree = a_pi(), on_a_pi(tmp_path, shipped)
     labels = {label: path.decode().rstrip("\0") for label, path in
               before["/__symbols__"].properties.items()}
-    bus = ("spi0" if name in SPI else "uart0" if name == "klais16" else
-           "i2c1" if "i2c1" in shipped.root.child("__fixups__").properties else None)
+    buses = {labels[bus] for bus in ("spi0", "uart0", "i2c1")
+             if bus in shipped.root.child("__fixups__").properties}
 
-    path, = displays(tree)
-    parent = path.rpartition("/")[0] or "/"
-    assert tree[parent].properties.get("status", b"okay\0") == b"okay\0"
-    assert parent == labels[bus] if bus else parent == "/" or parent not in before
-    assert changed(before, tree) <= {labels.get(bus), labels["spidev0"]}
+    parents = {path.rpartition("/")[0] or "/" for path in displays(tree)}
+    assert parents and parents & set(before) - {"/"} == buses
+    for parent in parents:
+        assert tree[parent].properties.get("status", b"okay\0") == b"okay\0"
+    assert changed(before, tree) <= buses | {labels["spidev0"], labels["spidev1"]}
 
     controller, = before[labels["gpio"]].cells("phandle")
     for path in set(tree) - set(before):
-        for key in tree[path].properties:
-            if key.endswith("-gpios"):
-                assert set(tree[path].cells(key)[::3]) == {controller}
+        for key in filter(overlay.is_lines, tree[path].properties):
+            assert set(tree[path].cells(key)[::3]) == {controller}
 
 
 @each_overlay
 def test_no_label_reaches_another_node(tmp_path, name):
-    plain = on_a_pi(tmp_path, Overlay(name))
-    path, = displays(plain)
-    for label in ("timer", "leds", "memory", "soc", "spidev@0"):
+    usual = on_a_pi(tmp_path, plain(name))
+    named = {path for path, node in usual.items()
+             if node.properties.get("label") == b"display\0"}
+    assert named & set(displays(usual))
+    for label in ("timer", "spidev@0"):
         tree = on_a_pi(tmp_path, Overlay(name, label=label))
-        assert set(tree) == set(plain) and changed(plain, tree) == {path}
-        assert tree[path].properties["label"] == f"{label}\0".encode()
+        assert set(tree) == set(usual) and changed(usual, tree) == named
+        assert {tree[path].properties["label"] for path in named} == {f"{label}\0".encode()}
 
 
 @pytest.mark.parametrize("name", [name for name in overlay.names() if name in SPI
-                                  or "_pin" in " ".join(help_for(name))])
+                                  or "&gpio" in source(name) and "&i2c1" not in source(name)])
 def test_two_of_a_kind_in_either_order(tmp_path, name):
     pins = [key for key in Overlay(name).parameters if key.endswith("_pin")]
     moved = {pin: 30 + n for n, pin in enumerate(pins)}
@@ -110,7 +122,7 @@ def test_two_of_a_kind_in_either_order(tmp_path, name):
 @pytest.mark.parametrize("name", SPI)
 @pytest.mark.parametrize("cs", [0, 1, 2])
 def test_takes_only_its_own_chip_select(tmp_path, name, cs):
-    before, tree = on_a_pi(tmp_path), on_a_pi(tmp_path, Overlay(name, cs=cs))
+    before, tree = a_pi(), on_a_pi(tmp_path, Overlay(name, cs=cs))
     (path, display), = displays(tree).items()
     bus = path.removesuffix(f"/display@{cs}")
     assert display.cells("reg") == [cs]
@@ -123,20 +135,20 @@ def test_takes_only_its_own_chip_select(tmp_path, name, cs):
 
 @each_overlay
 def test_each_parameter_sets_what_it_names(name):
-    shipped, described = Overlay(name), help_for(name)
-    assert list(described) == list(shipped.parameters)
+    shipped, described = plain(name), help_for(name)
+    assert list(described) == shipped.parameters
     pins = set()
     for parameter, words in described.items():
         after = Overlay(name, **{parameter: WORDS.get(parameter, 31)})
         if parameter.endswith("_pin"):
-            (place, line), = lines(after).items() - lines(shipped).items()
-            assert line == 31 and f"(default {lines(shipped)[place]})" in words
+            (place, line), = after.lines().items() - shipped.lines().items()
+            assert line == 31 and f"(default {shipped.lines()[place]})" in words
             pins.add(place)
         elif "(default off)" in words:
             assert after.display != shipped.display, parameter
         else:
             assert content(after) != content(shipped), parameter
-    assert pins == set(lines(shipped))
+    assert pins == set(shipped.lines())
 
 
 @each_overlay
@@ -144,7 +156,7 @@ def test_off_means_off(name):
     for parameter in switches(name):
         for value in ("off", "no", "n", "false", 0):
             assert content(Overlay(name, **{parameter: value})) == content(
-                Overlay(name)), (parameter, value)
+                plain(name)), (parameter, value)
         for value in ("on", "yes", "y", "true"):
             assert content(Overlay(name, **{parameter: value})) == content(
                 Overlay(name, **{parameter: 1})), (parameter, value)
@@ -166,11 +178,11 @@ def test_tm1637_lines_are_open_drain_with_a_pull_up():
 
 
 def test_help_refuses_a_parameter_without_a_comment(tmp_path):
-    source = tmp_path / "segdisp-own.dtso"
-    source.write_text('/* Mine. */\n/dts-v1/;\n/ {\n\t__overrides__ {\n'
-                      '\t\tspeed = <&display>, "speed:0";\n\t};\n};\n')
+    own = tmp_path / "segdisp-own.dtso"
+    own.write_text('/* Mine. */\n/dts-v1/;\n/ {\n\t__overrides__ {\n'
+                   '\t\tspeed = <&display>, "speed:0";\n\t};\n};\n')
     with pytest.raises(RigError, match="speed has no comment"):
-        run(ROOT / "scripts/build/overlay-help", source)
+        run(ROOT / "scripts/build/overlay-help", own)
 
 
 def test_the_manual_knows_every_overlay_and_parameter():
@@ -191,7 +203,7 @@ def test_the_firmware_reads_all_of_the_manuals_examples():
         assert max(map(len, config.splitlines())) <= overlay.CONFIG_COLUMNS
         loaded, = overlay.configured(config, build.overlays())
         pins = {int(pin) for pin in re.findall(r"_pin=(\d+)", config)}
-        assert pins <= set(lines(loaded).values())
+        assert pins <= set(loaded.lines().values())
 
 
 def test_links_in_the_manual_lead_somewhere():

@@ -3,12 +3,16 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
+#include <linux/irq.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
 #include "rig.h"
 
+#define LINES	32
+
 struct gpio_chip *rig_gpio_chip;
+static int first_irq;
 
 static bool can_sleep;
 module_param(can_sleep, bool, 0644);
@@ -88,17 +92,37 @@ static void rig_free(struct gpio_chip *chip, unsigned int line)
 	rig_drive(BIT(line), 0, 0);
 }
 
+static int rig_to_irq(struct gpio_chip *chip, unsigned int line)
+{
+	irq_set_chip_and_handler(first_irq + line, &dummy_irq_chip, handle_simple_irq);
+	irq_clear_status_flags(first_irq + line, IRQ_NOREQUEST);
+	return first_irq + line;
+}
+
+static int raise_interrupt(const char *value, const struct kernel_param *param)
+{
+	unsigned int line;
+
+	if (kstrtouint(value, 0, &line) || line >= LINES)
+		return -EINVAL;
+
+	return generic_handle_irq_safe(first_irq + line);
+}
+module_param_call(interrupt, raise_interrupt, NULL, NULL, 0200);
+MODULE_PARM_DESC(interrupt, "Tell this line's user that its level has changed");
+
 static int rig_gpio_probe(struct platform_device *pdev)
 {
 	struct gpio_chip *chip = devm_kzalloc(&pdev->dev, sizeof(*chip), GFP_KERNEL);
 
-	if (!chip)
+	first_irq = devm_irq_alloc_descs_from(&pdev->dev, 1, LINES, NUMA_NO_NODE);
+	if (!chip || first_irq < 0)
 		return -ENOMEM;
 
 	chip->label = "rig";
 	chip->parent = &pdev->dev;
 	chip->base = -1;
-	chip->ngpio = 32;
+	chip->ngpio = LINES;
 	chip->can_sleep = can_sleep;
 	chip->get = rig_get;
 #ifdef SEGDISP_HAVE_GPIO_SET_RV
@@ -111,6 +135,7 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	chip->direction_input = rig_input;
 	chip->direction_output = rig_output;
 	chip->free = rig_free;
+	chip->to_irq = rig_to_irq;
 	rig_gpio_chip = chip;
 
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);

@@ -13,8 +13,8 @@ from .kernels import Kernel
 
 # Modules of the stock kernels that the tests use.
 STOCK_MODULES = ("ledtrig-timer", "ledtrig-netdev", "dummy", "evdev",
-                 "gpio_keys", "i2c-algo-bit", "i2c-gpio", "spi-bitbang",
-                 "spi-gpio")
+                 "gpio_keys", "leds-gpio", "i2c-algo-bit", "i2c-gpio",
+                 "spi-bitbang", "spi-gpio")
 
 
 def release(kernel: Kernel) -> str:

@@ -11,8 +11,8 @@ from . import kernels
 from .debian import NEWEST
 from .host import JOBS, ROOT, cached, locked, progress, run
 
-CHIPS = ("HC595", "HT16K33", "KLAIS", "M5450", "MAX7219", "PARALLEL", "TM1628",
-         "TM1650", "TM16XX")
+MODULES = ("HC595", "HT16K33", "IS31FL3730", "KLAIS", "LOADER", "M5450", "MAX7219",
+           "PARALLEL", "TM1628", "TM1650", "TM16XX")
 BINDINGS = ROOT / "Documentation/devicetree/bindings/auxdisplay"
 
 
@@ -34,7 +34,7 @@ def tree(suite: str, purpose: str) -> Iterator[Path]:
 def drivers(state: str) -> str:
     """Settings for every driver built in (state "y") or a module ("m")."""
     return "".join(f"CONFIG_SEGDISP{suffix}={state}\n" for suffix in (
-        "", *(f"_{chip}" for chip in CHIPS))) + "CONFIG_SEGDISP_LINEDISP=y\n"
+        "", *(f"_{name}" for name in MODULES))) + "CONFIG_SEGDISP_LINEDISP=y\n"
 
 
 def compile_drivers(path: Path, state: str) -> str:

@@ -62,7 +62,7 @@ def clean_up(guest: Guest) -> bytes:
     state = require(guest, "X", CLEAN_UP.encode(), 60)
     set_nodes(guest, [])
     require(guest, "X", b"rmmod segdisp_test_rig; dmesg -c >/dev/null", 60)
-    guest.log.read()
+    guest.log.clear()
     return state
 
 

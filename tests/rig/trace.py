@@ -50,7 +50,13 @@ class Log:
 
     def __init__(self, path: Path) -> None:
         path.touch()
-        self.file = open(path, "rb")
+        self.file = open(path, "r+b", buffering=0)
+        self.rest = b""
+
+    def clear(self) -> None:
+        """For a new writer. Some QEMUs start at the top when asked to append."""
+        self.file.seek(0)
+        self.file.truncate()
         self.rest = b""
 
     def read(self) -> list[Record]:

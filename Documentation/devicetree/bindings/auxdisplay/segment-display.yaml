@@ -258,6 +258,13 @@ properties:
             description: For a colon, the number of digits to its left.
             maximum: 128
 
+          point-position:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description:
+              For a decimal point that is no part of a cell, the number of
+              cells to its left. Text that stands still lights it.
+            maximum: 128
+
         required:
           - led-outputs
 

@@ -52,12 +52,13 @@ struct segdisp_spec {
 };
 
 /**
- * struct segdisp_lamp - an indicator or a colon
+ * struct segdisp_lamp - an indicator, a colon, or a point that is no part of a cell
  * @node: its firmware node, if it has one
  * @name: what follows the display's name, if @node gives none
  * @leds: the LEDs that make it up
  * @num_leds: entries in @leds
  * @colon: the place where text may light it, or -1
+ * @is_point: it lies low in that place, and so is lit by a point
  */
 struct segdisp_lamp {
 	struct fwnode_handle *node;
@@ -65,6 +66,7 @@ struct segdisp_lamp {
 	u16 *leds;
 	unsigned int num_leds;
 	int colon;
+	bool is_point;
 };
 
 /**

@@ -109,11 +109,28 @@ static void put_node(void *node)
 	fwnode_handle_put(node);
 }
 
+static int read_place(struct segdisp_claims *claims, struct fwnode_handle *node,
+		      struct segdisp_lamp *lamp)
+{
+	unsigned int cells = claims->board->wiring.cells;
+	const char *name;
+	u32 place;
+
+	lamp->is_point = fwnode_property_present(node, "point-position");
+	name = lamp->is_point ? "point-position" : "colon-position";
+	if (!fwnode_property_present(node, name))
+		return 0;
+	if (fwnode_property_read_u32(node, name, &place) || place > cells)
+		return segdisp_bad_property(claims->dev, name, "must be 0 to %u", cells);
+
+	lamp->colon = place;
+	return 0;
+}
+
 static int read_lamp(struct segdisp_claims *claims, struct fwnode_handle *node)
 {
 	struct segdisp_board *board = claims->board;
 	struct segdisp_lamp *lamp = &board->lamps[board->num_lamps];
-	u32 place;
 	int err;
 
 	if (board->spec->grid_nodes && fwnode_property_present(node, "reg"))
@@ -123,13 +140,9 @@ static int read_lamp(struct segdisp_claims *claims, struct fwnode_handle *node)
 	if (err)
 		return err;
 
-	if (fwnode_property_present(node, "colon-position")) {
-		if (fwnode_property_read_u32(node, "colon-position", &place) ||
-		    place > board->wiring.cells)
-			return segdisp_bad_property(claims->dev, "colon-position",
-						    "must be 0 to %u", board->wiring.cells);
-		lamp->colon = place;
-	}
+	err = read_place(claims, node, lamp);
+	if (err)
+		return err;
 
 	lamp->node = fwnode_handle_get(node);
 	return devm_add_action_or_reset(claims->dev, put_node, node);
@@ -188,7 +201,9 @@ static int copy_colon(struct segdisp_claims *claims, const struct segdisp_lamp *
 	if (!copy)
 		return -ENOMEM;
 
-	snprintf(copy->name, sizeof(copy->name), ":colon-%u", number);
+	snprintf(copy->name, sizeof(copy->name), ":%s-%u", colon->is_point ? "point" : "colon",
+		 number);
+	copy->is_point = colon->is_point;
 	copy->colon = colon->colon + module * wiring->cells;
 	for (i = 0; i < copy->num_leds; i++)
 		copy->leds[i] = colon->leds[i] +

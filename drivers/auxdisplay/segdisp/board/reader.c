@@ -222,12 +222,16 @@ static void find_colons(struct segdisp_board *board)
 
 	for (i = 0; i < board->num_lamps; i++) {
 		lamp = &board->lamps[i];
+		/* Upside down, a point is at the top, where text has no use for it. */
+		if (lamp->is_point && board->upside_down)
+			lamp->colon = -1;
 		if (lamp->colon < 0)
 			continue;
 
 		if (board->upside_down)
 			lamp->colon = board->places.cells - lamp->colon;
-		__set_bit(lamp->colon, board->places.colons);
+		__set_bit(lamp->colon,
+			  lamp->is_point ? board->places.lone_points : board->places.colons);
 	}
 }
 

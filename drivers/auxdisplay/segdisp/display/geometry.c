@@ -20,8 +20,13 @@ static ssize_t points_show(struct device *dev, struct device_attribute *attr,
 			   char *buf)
 {
 	const struct segdisp_places *places = &segdisp_of_child(dev)->board.places;
+	DECLARE_BITMAP(points, SEGDISP_COLON_PLACES);
 
-	return sysfs_emit(buf, "%*pbl\n", places->cells, places->points);
+	/* A lone point counts for the cell that it follows. */
+	bitmap_shift_right(points, places->lone_points, 1, SEGDISP_COLON_PLACES);
+	bitmap_or(points, points, places->points, places->cells);
+
+	return sysfs_emit(buf, "%*pbl\n", places->cells, points);
 }
 static DEVICE_ATTR_RO(points);
 

@@ -26,16 +26,26 @@ static bool acts_as_point(const u32 *chars, size_t count, size_t i)
 	return segdisp_between_digits(chars, count, i);
 }
 
-static bool acts_as_colon(const struct line *line, size_t i, bool has_point)
+/* A row of points stays one. */
+static bool beside_a_point(const struct line *line, size_t i)
+{
+	return (i && segdisp_is_point(line->chars[i - 1])) ||
+	       (i + 1 < line->count && segdisp_is_point(line->chars[i + 1]));
+}
+
+/* Whether a character lights what lies in the place before the cell @next. */
+static bool lights_place(const struct line *line, size_t i, unsigned int next, bool has_point)
 {
 	const u32 *chars = line->chars;
 
-	if (!line->tight || has_point || !segdisp_is_point(chars[i]))
-		return segdisp_code(chars[i]) == ':';
+	if (test_bit(next, line->places->lone_points))
+		return acts_as_point(chars, line->count, i) && !beside_a_point(line, i);
+	if (!test_bit(next, line->places->colons))
+		return false;
+	if (line->tight && !has_point && segdisp_is_point(chars[i]))
+		return !beside_a_point(line, i);
 
-	/* A row of points stays one. */
-	return !(i && segdisp_is_point(chars[i - 1])) &&
-	       !(i + 1 < line->count && segdisp_is_point(chars[i + 1]));
+	return segdisp_code(chars[i]) == ':';
 }
 
 static bool fold_point(u32 *cell, u32 point)
@@ -76,8 +86,7 @@ static int place(const struct line *line, int start, struct segdisp_view *view)
 	for (i = 0; i < line->count; i++) {
 		bool has_point = next > start && test_bit(next - 1, places->points);
 
-		if (test_bit(next, places->colons) && next != last_colon &&
-		    acts_as_colon(line, i, has_point)) {
+		if (next != last_colon && lights_place(line, i, next, has_point)) {
 			if (!view->dark || !(chars[i] & SEGDISP_BLINK))
 				__set_bit(next, view->colons);
 			last_colon = next;

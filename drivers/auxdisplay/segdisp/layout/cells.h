@@ -22,6 +22,8 @@ struct segdisp_places {
 	unsigned int cells;
 	DECLARE_BITMAP(points, SEGDISP_MAX_CELLS);
 	DECLARE_BITMAP(colons, SEGDISP_COLON_PLACES);
+	/* Points between cells. They are placed and lit as colons are. */
+	DECLARE_BITMAP(lone_points, SEGDISP_COLON_PLACES);
 };
 
 /**

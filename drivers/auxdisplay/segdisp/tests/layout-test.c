@@ -13,6 +13,7 @@ static const struct layout_case {
 	unsigned long points, colons;
 	enum segdisp_align align;
 	const char *result;
+	unsigned long lone_points;
 } layouts[] = {
 	{ "padded, not repeated", "HI", 0xf, 0, SEGDISP_LEFT, "HI  " },
 	{ "right", "HI", 0xf, 0, SEGDISP_RIGHT, "  HI" },
@@ -39,6 +40,10 @@ static const struct layout_case {
 	{ "nor if that is not enough", "29.651", 0, COLON, SEGDISP_LEFT, NULL },
 	{ "nor if the cell has a point", "29.65", 0xf, COLON, SEGDISP_LEFT, "29+65" },
 	{ "nor for an ellipsis", "NO...", 0, COLON, SEGDISP_LEFT, NULL },
+	{ "a lone point", "21.5C", 0, 0, SEGDISP_LEFT, "21|5C", 0xf },
+	{ "a lone point in front", ".5", 0, 0, SEGDISP_LEFT, "|5   ", 0xf },
+	{ "a colon on a lone point", "12:34", 0, 0, SEGDISP_LEFT, "12|34", 0xf },
+	{ "no ellipsis on lone points", "A...", 0, 0, SEGDISP_LEFT, "A...", 0xf },
 	{ "too long", "12:345", 0xf, COLON, SEGDISP_LEFT, NULL },
 };
 
@@ -61,7 +66,9 @@ static void spell(const u32 *cells, size_t count, unsigned long colons, char *te
 static void lays_out_still_text(struct kunit *test)
 {
 	const struct layout_case *row = test->param_value;
-	struct segdisp_places places = { 4, { row->points }, { row->colons } };
+	struct segdisp_places places = {
+		4, { row->points }, { row->colons }, { row->lone_points }
+	};
 	u32 chars[16], cells[4];
 	struct segdisp_view view = { cells };
 	char result[16];
