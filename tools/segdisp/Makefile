@@ -30,11 +30,11 @@ DIALECT	:= -std=gnu11 -funsigned-char -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 WARNINGS := -Wall -Wextra -Werror -Wmissing-prototypes -Wshadow -Wno-unused-parameter
 
 # Otherwise FreeType, FriBidi and zlib are loaded only when a font or a text needs them.
-LIBS	:= $(if $(wildcard setup/*.c),-lfdt) \
+LIBS	:= -lfdt \
 	$(if $(STATIC),-static -s $(shell $(PKG_CONFIG) --static --libs freetype2 fribidi zlib),-ldl)
 
 .DEFAULT_GOAL := $(O)/segdisp
--include setup/Makefile.inc
+include setup/Makefile.inc
 
 # The file appears whole, as the launcher may be running it.
 $(O)/segdisp: $(OBJECTS)

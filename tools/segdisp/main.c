@@ -25,13 +25,17 @@ static const char usage[] =
 "  blink [ON_MS [OFF_MS] | off]\n"
 "  raw MASK...                   light segments by hex masks\n"
 "  hex NUMBER                    show a number in hexadecimal\n"
+"  bar [PERCENT]                 show a level, or one for each line of input\n"
 "  countdown [[H:]M:]S\n"
 "\n"
 "Without --once, these run until they are stopped:\n"
-"  clock [--once] [--12] [--blink] [--seconds | --no-seconds] [--format FORMAT]\n"
-"  temp [--once] [--fahrenheit] [SENSOR]\n"
+"  clock [--once] [--12 | --pm-dot] [--blink] [--seconds | --no-seconds]\n"
+"  clock [--once] --format FORMAT\n"
+"  temp [--once] [--fahrenheit] [--decimals N] [SENSOR]\n"
 "  ip [--once] [INTERFACE]\n"
-"  keys [--once]                 print the name of each key that is pressed\n"
+"  cycle [--each SECONDS] ITEM...\n"
+"                                show them in turn: cycle clock temp 'show OPEN'\n"
+"  keys [--once] [--releases]    print the name of each key that is pressed\n"
 "\n"
 "Adding a display:\n"
 "  boards [WORD...]              the boards; for one, its parameters and wires\n"
@@ -44,7 +48,7 @@ static const char usage[] =
 "\n"
 "Fonts, and finding faults:\n"
 "  peek                          draw what is lit now\n"
-"  font dump | load [FILE] | reset\n"
+"  font dump | load [FILE...] | reset\n"
 "                                print, change or restore the font\n"
 "  test [--delay SECONDS]        light every segment, digit and LED in turn\n"
 "  wire [--resume FILE]          trace the wiring, and print it for an overlay\n"
@@ -63,7 +67,8 @@ static int run_help(struct call *call)
 static const struct command commands[] = {
 	{ "help", .run = run_help, .without_display = true },
 	{ "list", .run = run_list, .without_display = true },
-	{ "show", .run = run_show, .options = { "file=" }, .takes_text = true },
+	{ "show", .run = run_show, .options = { "file=" }, .takes_text = true,
+	  .make_reading = make_notice },
 	{ "alert", .run = run_alert, .options = { "wait", "file=" }, .takes_text = true },
 	{ "scroll", .run = run_scroll, .takes_text = true,
 	  .options = { "once", "bounce", "rewind", "wait", "step=", "pause=", "file=" } },
@@ -73,13 +78,15 @@ static const struct command commands[] = {
 	{ "blink", .run = run_blink },
 	{ "raw", .run = run_raw },
 	{ "hex", .run = run_hex },
+	{ "bar", .run = run_bar },
 	{ "countdown", .run = run_reading, .make_reading = make_countdown },
 	{ "clock", .run = run_reading, .make_reading = make_clock,
-	  .options = { "once", "12", "blink", "seconds", "no-seconds", "format=" } },
+	  .options = { "once", "12", "pm-dot", "blink", "seconds", "no-seconds", "format=" } },
 	{ "temp", .run = run_reading, .make_reading = make_temp,
-	  .options = { "once", "fahrenheit" } },
+	  .options = { "once", "fahrenheit", "decimals=" } },
 	{ "ip", .run = run_reading, .make_reading = make_ip, .options = { "once" } },
-	{ "keys", .run = run_keys, .options = { "once" } },
+	{ "cycle", .run = run_cycle, .options = { "each=" } },
+	{ "keys", .run = run_keys, .options = { "once", "releases" } },
 	{ "peek", .run = run_peek },
 	{ "font", .run = run_font },
 	{ "test", .run = run_test, .options = { "delay=" } },

@@ -149,6 +149,17 @@ void names_add(struct names *names, const char *name)
 	names_take(names, strdup(name));
 }
 
+void names_printf(struct names *names, const char *text, ...)
+{
+	char *name __free(string) = NULL;
+	va_list values;
+
+	va_start(values, text);
+	name = vformat(text, values);
+	va_end(values);
+	names_add(names, name);
+}
+
 void names_split(struct names *names, const char *text, const char *separators)
 {
 	while (*(text += strspn(text, separators))) {

@@ -52,6 +52,7 @@ char *buffer_text(struct buffer *buffer);
 void free_buffer(struct buffer *buffer);
 
 void names_add(struct names *names, const char *name);
+__printf(2, 3) void names_printf(struct names *names, const char *text, ...);
 /* Adds each word that lies between these separators. */
 void names_split(struct names *names, const char *text, const char *separators);
 void names_sort(struct names *names);

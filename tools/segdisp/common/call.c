@@ -112,6 +112,7 @@ int parse_call(struct call *call, const struct command *table, int count, char *
 	struct known known __free(known) = {};
 	int status = DONE;
 
+	call->table = table;
 	learn(&known, general, ARRAY_SIZE(general));
 	for (int at = 1, used; !status && at < count; at += used) {
 		char *word[] = { words[at], at + 1 < count ? words[at + 1] : NULL };
@@ -170,4 +171,13 @@ int whole_number(const char *word, long long *number)
 
 	*number = atoll(word);
 	return DONE;
+}
+
+bool thousandths(const char *word, long long most, long long *number)
+{
+	char *end;
+	double value = 1000 * strtod(word, &end);
+
+	*number = value >= 0 && value < most ? (long long)(value + 0.5) : most;
+	return made_of(word, DIGITS ".") && !*end;
 }

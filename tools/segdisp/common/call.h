@@ -27,8 +27,8 @@ struct command {
 };
 
 struct call {
-	/* NULL if the line names none. */
-	const struct command *command;
+	/* All that there are, and the one that the line names, or NULL. */
+	const struct command *table, *command;
 	struct names operands;
 	/* In the order given, without dashes. The value of a flag is "". */
 	struct names options, values;
@@ -49,5 +49,7 @@ const char *last_option(const struct call *call, const char *const names[]);
 
 int no_operands(const struct call *call);
 int whole_number(const char *word, long long *number);
+/* Of a number such as 2 or 0.5. It says nothing, and huge numbers give @most. */
+bool thousandths(const char *word, long long most, long long *number);
 
 #endif

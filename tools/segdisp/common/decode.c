@@ -51,13 +51,31 @@ static uint32_t next_unit(const struct buffer *text, struct encoding encoding, s
 	return unit;
 }
 
-static void add_utf8(struct buffer *text, uint32_t code)
+void add_utf8(struct buffer *text, uint32_t code)
 {
 	int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
 
 	buffer_add_byte(text, (more ? 0xff80 >> more : 0) | code >> 6 * more);
 	while (more--)
 		buffer_add_byte(text, 0x80 | (code >> 6 * more & 0x3f));
+}
+
+uint32_t take_utf8(const char **text)
+{
+	static const uint32_t least[] = { 0, 0x80, 0x800, 0x10000 };
+	uint32_t code = *(*text)++;
+	int more = (code >= 0xc0) + (code >= 0xe0) + (code >= 0xf0);
+
+	if (!more || code >= 0xf8)
+		return code < 0x80 ? code : 0;
+
+	code &= 0x3f >> more;
+	for (int i = 0; i < more; i++) {
+		if ((**text & 0xc0) != 0x80)
+			return 0;
+		code = code << 6 | (*(*text)++ & 0x3f);
+	}
+	return code >= least[more] && code <= LAST_CODE ? code : 0;
 }
 
 const char *decode_text(struct buffer *text)

@@ -4,7 +4,13 @@
 #ifndef SEGDISP_DECODE_H
 #define SEGDISP_DECODE_H
 
+#include <stdint.h>
+
 #include "buffer.h"
+
+void add_utf8(struct buffer *text, uint32_t code);
+/* Takes a character from the start of a text that is not empty. It is 0 unless that is UTF-8. */
+uint32_t take_utf8(const char **text);
 
 /*
  * Turns UTF-16 and UTF-32 into UTF-8, and any line end into LF. Other bytes stay:

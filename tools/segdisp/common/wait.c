@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/signalfd.h>
+#include <unistd.h>
 
 #include "file.h"
 #include "report.h"
@@ -74,4 +76,22 @@ int nap(long long duration)
 void pause_for(long long duration)
 {
 	poll(NULL, 0, duration);
+}
+
+/* The copy must outlive the terminal, and keep no pipe open. */
+int go_on_in_the_background(void)
+{
+	int nothing __free(fd) = open("/dev/null", O_RDWR);
+	pid_t child = fork();
+
+	if (child < 0)
+		return fail(FAILED, "cannot stay in the background: %s", strerror(errno));
+	if (child)
+		_exit(DONE);
+
+	signal(SIGHUP, SIG_IGN);
+	signal(SIGINT, SIG_IGN);
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		dup2(nothing, fd);
+	return DONE;
 }

@@ -34,4 +34,7 @@ int nap(long long duration);
 /* A short sleep that no held signal ends. */
 void pause_for(long long duration);
 
+/* The process that the caller waits for ends as DONE, and a copy of it returns. */
+int go_on_in_the_background(void);
+
 #endif

@@ -41,4 +41,7 @@ bool doubt_answer(const struct tracing *tracing, size_t question, const struct a
 /* The answers as the properties of an overlay. It returns a status. */
 int write_wiring(const struct tracing *tracing, struct buffer *text);
 
+/* Saves a whole overlay with those properties, and says on standard error how to add it. */
+void offer_overlay(const char *display, const char *wiring);
+
 #endif

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "../common/wait.h"
+#include "../setup/tree.h"
 #include "doctor.h"
 
 static const struct chip {
@@ -36,6 +37,7 @@ static const struct chip {
 	{ "ht16k33-display", "segdisp-ht16k33", false },
 	{ "adafruit,3108", "segdisp-ht16k33", false },
 	{ "adafruit,3130", "segdisp-ht16k33", false },
+	{ "issi,is31fl3730", "segdisp-is31fl3730", true },
 };
 
 void strings_of(struct names *into, const char *node, const char *property)
@@ -120,7 +122,10 @@ void check_bus(struct doctor *doctor, const char *node, const char *driver)
 	if (is_enabled(bus) && equal(driver, "segdisp-klais")) {
 		problem(doctor,
 			"The overlay is applied, but a UART that is already running takes no new device.");
-		advise("Add dtoverlay=segdisp-klais16 to config.txt and reboot; sudo dtoverlay cannot do it.");
+		if (is_raspberry_pi())
+			advise("Add dtoverlay=segdisp-klais16 to config.txt and reboot; sudo dtoverlay cannot do it.");
+		else
+			advise("The boot loader must apply it; sudo segdisp add klais16 says how.");
 		return;
 	}
 
@@ -129,8 +134,8 @@ void check_bus(struct doctor *doctor, const char *node, const char *driver)
 		advise("Load the driver of %s, and free the display's address there from spidev or others.",
 		       last_part(bus));
 	else
-		advise("The bus %s is disabled. Enable it in config.txt, and reboot.",
-		       last_part(bus));
+		advise("The bus %s is disabled. Enable it %s, and reboot.", last_part(bus),
+		       is_raspberry_pi() ? "in config.txt" : "as this computer's manual says");
 }
 
 /* The first of our overlays that a config.txt names, or NULL. */
@@ -187,8 +192,8 @@ void explain_no_overlay(struct doctor *doctor)
 	const char *refusal = last_logged(doctor, "OF: ", "OF: (resolver|overlay): ([^W]|$)");
 
 	if (!is_directory(TREE)) {
-		problem(doctor, "No overlay can be applied: this machine has no device tree.");
-		advise("The drivers need one, as a Raspberry Pi and most other boards have.");
+		problem(doctor, "No display has been added, and this machine has no device tree.");
+		advise("Only boards on I2C work here: run sudo segdisp add BOARD i2c=N.");
 		return;
 	}
 
@@ -196,14 +201,17 @@ void explain_no_overlay(struct doctor *doctor)
 	    explain_configured(doctor, "/boot/config.txt"))
 		return;
 
-	if (refusal) {
+	if (refusal)
 		problem(doctor,
 			"No overlay for a display is applied, and the kernel has refused one: %s",
 			refusal);
-		advise("Add dtoverlay=segdisp-BOARD to config.txt instead, and reboot.");
-	} else {
+	else
 		problem(doctor, "No overlay for a display is applied.");
-		advise("Run sudo dtoverlay segdisp-BOARD, or add dtoverlay=segdisp-BOARD to config.txt.");
+
+	if (is_raspberry_pi())
+		advise("Run sudo segdisp add BOARD, or add dtoverlay=segdisp-BOARD to config.txt and reboot.");
+	else
+		advise("Run sudo segdisp add BOARD with its pins. segdisp boards and sudo segdisp pins list both.");
+	if (!refusal)
 		need_kernel_log(doctor, "whether the kernel has refused one");
-	}
 }

@@ -3,11 +3,14 @@
 
 #include <regex.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "../common/log.h"
 #include "../common/wait.h"
+#include "../setup/added.h"
+#include "../setup/tree.h"
 #include "../show/light.h"
 #include "../show/turn.h"
 #include "diagnose.h"
@@ -89,7 +92,7 @@ static void check_probe(struct doctor *doctor, const char *driver, const char *d
 
 	if (strstr(logged, "in use") || strstr(logged, "EBUSY")) {
 		problem(doctor, "A line is busy: %s", logged);
-		advise("gpioinfo shows who has it. Free it, or move the display with a _pin parameter.");
+		advise("sudo segdisp pins shows who has it. Free it, or move the display with a _pin parameter.");
 	} else if (!*logged || strstr(logged, "respond") || strstr(logged, "retrying")) {
 		problem(doctor, "The driver %s has not taken the display.", driver);
 		advise("It may be waiting for its GPIO controller or supply, or a line number may not exist.");
@@ -147,6 +150,8 @@ static void check_display(struct doctor *doctor, const char *driver, const char 
 	    strstr(last_word_of(doctor, driver, device, "respond|retrying"), "does not respond")) {
 		problem(doctor, "%s has stopped responding.", display->name);
 		advise("Check its supply and wires; the text returns by itself.");
+		if (node_is("/", "rockchip,*"))
+			advise("Rockchip's pins ignore an overlay's pull-up flag, so each line needs a resistor to the supply.");
 	}
 }
 
@@ -212,17 +217,52 @@ static void check_node(struct doctor *doctor, const char *node)
 		check_module(doctor, driver);
 }
 
+/* Without overlays, or without a tree, an added display has no node. It counts them. */
+static size_t check_without_nodes(struct doctor *doctor)
+{
+	struct names displays __free(names) = {};
+	size_t count = 0;
+
+	display_names(&displays);
+	for (size_t i = 0; i < displays.count; i++) {
+		char *link __free(string) = format(LEDS "/%s/device", displays.name[i]);
+		char *device __free(string) = realpath(link, NULL);
+
+		if (device && !exists("%s/of_node", device)) {
+			check_bound(doctor, "", device);
+			count++;
+		}
+	}
+	return count;
+}
+
+static size_t check_saved(struct doctor *doctor)
+{
+	struct names labels __free(names) = {};
+
+	saved_labels(&labels);
+	for (size_t i = 0; i < labels.count; i++) {
+		if (is_display(labels.name[i]))
+			continue;
+		problem(doctor, "The display of " SAVED "/%s.conf has not been added.", labels.name[i]);
+		advise("sudo segdisp add --saved tries again, and gives the reason.");
+	}
+	return labels.count;
+}
+
 int run_doctor(struct call *call)
 {
 	struct names nodes __free(names) = {};
 	struct doctor doctor = {};
+	size_t without_nodes;
 
 	if (no_operands(call))
 		return MISUSED;
 
 	doctor.has_log = read_kernel_log(&doctor.log);
 	display_nodes(&nodes);
-	if (!nodes.count)
+	without_nodes = check_without_nodes(&doctor);
+	if (!check_saved(&doctor) && !without_nodes && !nodes.count)
 		explain_no_overlay(&doctor);
 	for (size_t i = 0; i < nodes.count; i++)
 		check_node(&doctor, nodes.name[i]);

@@ -145,8 +145,6 @@ int run_test(struct call *call)
 {
 	const char *delay = option(call, "delay") ?: "1";
 	struct loan loan __free(loan) = {};
-	char *end;
-	double seconds = strtod(delay, &end);
 	struct test test = {
 		.display = &call->display,
 		.bits = display_number(&call->display, "geometry/cell_bits"),
@@ -155,10 +153,9 @@ int run_test(struct call *call)
 
 	if (no_operands(call))
 		return MISUSED;
-	if (!made_of(delay, DIGITS ".") || *end)
+	if (!thousandths(delay, FOREVER, &test.delay))
 		return misused("not a number of seconds: %s", delay);
 
-	test.delay = seconds < (double)FOREVER / SECOND ? seconds * SECOND + 0.5 : FOREVER;
 	test.status = borrow(&loan, &call->display);
 	if (!test.status)
 		light_everything(&test);

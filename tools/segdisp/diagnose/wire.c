@@ -289,5 +289,6 @@ int run_wire(struct call *call)
 	fputs(wiring.data, stdout);
 	if (!fflush(stdout) && tracing->answered == tracing->questions)
 		tracing->answered = 0;
+	offer_overlay(display->name, wiring.data);
 	return DONE;
 }

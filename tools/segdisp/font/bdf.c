@@ -25,6 +25,8 @@ struct bdf {
 	char registry[NAME_SIZE], encoding[NAME_SIZE];
 	struct charset charset;
 	long long usual_advance;
+	/* Of the glyphs that CHARS has announced. */
+	long missing;
 	bool started, ended, has_charset;
 
 	bool in_glyph, in_bitmap, has_code, has_box;
@@ -126,7 +128,10 @@ static int end_glyph(struct bdf *bdf)
 		return bad(bdf, "the glyph has %lld rows, and its BBX says %lld",
 			   bdf->ink.given, bdf->box.height);
 
-	return bdf->code < 0 ? DONE : glyphs_add_boxed(bdf->glyphs, bdf->code, &bdf->box, bdf->ink);
+	bdf->missing--;
+	if (bdf->code >= 0)
+		glyphs_add_boxed(bdf->glyphs, bdf->code, &bdf->box, bdf->ink);
+	return DONE;
 }
 
 static int take_box(struct bdf *bdf)
@@ -198,6 +203,8 @@ static int take_keyword(struct bdf *bdf, const char *keyword)
 		format_into(bdf->registry, NAME_SIZE, "%s", unquote(bdf));
 	} else if (equal(keyword, "CHARSET_ENCODING")) {
 		format_into(bdf->encoding, NAME_SIZE, "%s", unquote(bdf));
+	} else if (equal(keyword, "CHARS")) {
+		bdf->missing = made_of(bdf->word[1], DIGITS) ? min(atoll(bdf->word[1]), LAST_CODE) : 0;
 	} else if (equal(keyword, "ENDFONT")) {
 		bdf->ended = true;
 	}
@@ -224,7 +231,7 @@ static int take_line(struct bdf *bdf)
 	return DONE;
 }
 
-int read_bdf(struct buffer *file, struct glyphs *glyphs, struct buffer *note)
+int read_bdf(struct buffer *file, struct glyphs *glyphs, struct names *notes)
 {
 	char *at = buffer_text(file), *end = at + file->size;
 	struct bdf bdf = { .glyphs = glyphs };
@@ -241,8 +248,11 @@ int read_bdf(struct buffer *file, struct glyphs *glyphs, struct buffer *note)
 
 	if (!bdf.started)
 		return fail(FAILED, "the font's file is empty");
-	if (!bdf.ended)
+	if (!bdf.ended && (bdf.in_glyph || !glyphs->count))
 		return fail(FAILED, "the font's file is cut short: it has no ENDFONT");
-	note_unknown(note, bdf.charset.unknown);
+	if (!bdf.ended && bdf.missing > 0)
+		names_printf(notes, "the font's file is cut short: its last %ld glyphs are left out",
+			     bdf.missing);
+	note_unknown(notes, bdf.charset.unknown);
 	return DONE;
 }

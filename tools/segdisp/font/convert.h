@@ -14,19 +14,22 @@ enum font_format { GZIP, PSF, BDF, SDOT, PCF, OUTLINE, OTHER_FORMAT };
 /* As the first bytes tell it. */
 enum font_format format_of(const struct buffer *file);
 
-/* For a display of so many rows. It uses the file up. */
-int convert_font(struct buffer *file, int rows, struct buffer *font);
+/* For a display of so many rows. It uses the file up. The notes say what is left out. */
+int convert_font(struct buffer *file, int rows, struct buffer *font, struct names *notes);
 
-/* Each returns a status, and may leave a note for when the font is taken. */
-int read_bdf(struct buffer *file, struct glyphs *glyphs, struct buffer *note);
-int read_psf(const struct buffer *file, struct glyphs *glyphs, struct buffer *note);
-int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct buffer *note);
+/* Adds a converted font's glyphs at the height at which the display would show them. */
+void merge_font(struct glyphs *merged, const struct buffer *font);
 
-static inline void note_unknown(struct buffer *note, long count)
+/* Each returns a status. */
+int read_bdf(struct buffer *file, struct glyphs *glyphs, struct names *notes);
+int read_psf(const struct buffer *file, struct glyphs *glyphs, struct names *notes);
+int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct names *notes);
+
+static inline void note_unknown(struct names *notes, long count)
 {
 	if (count)
-		buffer_printf(note, "%ld glyphs are left out, as iconv does not know their characters",
-			      count);
+		names_printf(notes, "%ld glyphs are left out, as iconv does not know their characters",
+			     count);
 }
 
 /* Unpacks the file in its place. */

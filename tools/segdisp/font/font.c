@@ -35,12 +35,9 @@ static int dump(const struct display *display, const char *file)
 	return DONE;
 }
 
-static int load_dots(const struct display *display, const char *name)
+static int convert_file(const char *name, int rows, struct buffer *font, struct names *notes)
 {
-	long columns = display_number(display, "geometry/cell_columns");
-	long rows = display_number(display, "geometry/cell_bits") / (columns ?: 1);
 	struct buffer given __free(buffer) = {};
-	struct buffer font __free(buffer) = {};
 	int status;
 
 	if (equal(name, "-") && isatty(STDIN_FILENO))
@@ -49,15 +46,52 @@ static int load_dots(const struct display *display, const char *name)
 	status = read_input(name, &given, MOST_FONT_FILE);
 	if (status == -EFBIG)
 		return fail(FAILED, "the font's file has more than %d bytes", MOST_FONT_FILE);
-
-	return status ?: convert_font(&given, rows, &font) ?:
-	       display_send(display, "font", font.data, font.size);
+	return status ?: convert_font(&given, rows, font, notes);
 }
 
-static int load_segments(const struct display *display, const char *file, const char *name)
+static int blame(int status, const char *name)
+{
+	return fail(status, "that was %s; none of the fonts is loaded", name);
+}
+
+static int merge_files(const struct names *files, int rows, struct buffer *font,
+		       struct names *notes)
+{
+	struct glyphs merged __free(glyphs) = { .rows = min(rows, SDOT_ROWS) };
+
+	for (size_t i = 0; i < files->count; i++) {
+		struct buffer one __free(buffer) = {};
+		struct names own __free(names) = {};
+		int status = convert_file(files->name[i], rows, &one, &own);
+
+		if (status)
+			return blame(status, files->name[i]);
+
+		merge_font(&merged, &one);
+		for (size_t j = 0; j < own.count; j++)
+			names_printf(notes, "%s: %s", files->name[i], own.name[j]);
+	}
+	return glyphs_write(&merged, font, notes);
+}
+
+static int load_dots(const struct display *display, const struct names *files)
+{
+	long columns = display_number(display, "geometry/cell_columns");
+	long rows = display_number(display, "geometry/cell_bits") / (columns ?: 1);
+	struct buffer font __free(buffer) = {};
+	struct names notes __free(names) = {};
+	int status = files->count > 1 ? merge_files(files, rows, &font, &notes) :
+					convert_file(*files->name, rows, &font, &notes);
+
+	status = status ?: display_send(display, "font", font.data, font.size);
+	for (size_t i = 0; !status && i < notes.count; i++)
+		report("%s", notes.name[i]);
+	return status;
+}
+
+static int change_map(const char *name, struct buffer *map)
 {
 	struct buffer given __free(buffer) = {};
-	struct buffer map __free(buffer) = {};
 	int status = read_input(name, &given, MOST_SEGMENT_FILE);
 	const char *fault;
 
@@ -72,11 +106,21 @@ static int load_segments(const struct display *display, const char *file, const 
 			    MOST_SEGMENT_FILE);
 
 	fault = decode_text(&given);
-	if (fault)
-		return fail(FAILED, "%s", fault);
+	return fault ? fail(FAILED, "%s", fault) : read_segment_font(given.data, map);
+}
 
-	return read_current(display, file, &map) ?: read_segment_font(given.data, &map) ?:
-	       display_send(display, file, map.data, map.size);
+/* From the last file to the first, so that the first wins. */
+static int load_segments(const struct display *display, const char *file, const struct names *files)
+{
+	struct buffer map __free(buffer) = {};
+	int status = read_current(display, file, &map);
+
+	for (size_t i = files->count; !status && i--;) {
+		status = change_map(files->name[i], &map);
+		if (status && files->count > 1)
+			return blame(status, files->name[i]);
+	}
+	return status ?: display_send(display, file, map.data, map.size);
 }
 
 static const char *font_file(const struct display *display)
@@ -95,7 +139,7 @@ int run_font(struct call *call)
 	size_t count = call->operands.count;
 	const char *file = font_file(display);
 	char **word = call->operands.name;
-	const char *name = count == 2 ? word[1] : "-";
+	struct names files __free(names) = {};
 	int status;
 
 	if (!file)
@@ -104,11 +148,16 @@ int run_font(struct call *call)
 		return dump(display, file);
 	if (count == 1 && equal(*word, "reset"))
 		return display_put(display, file, "");
-	if (!count || count > 2 || !equal(*word, "load"))
+	if (!count || !equal(*word, "load"))
 		return misused("font takes dump, reset, or load and a file");
 
 	status = display_need_write(display, file);
 	if (status)
 		return status;
-	return equal(file, "font") ? load_dots(display, name) : load_segments(display, file, name);
+
+	for (size_t i = 1; i < count; i++)
+		names_add(&files, word[i]);
+	if (!files.count)
+		names_add(&files, "-");
+	return equal(file, "font") ? load_dots(display, &files) : load_segments(display, file, &files);
 }

@@ -1,13 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <ctype.h>
 #include <stdlib.h>
 
+#include "../common/decode.h"
 #include "glyphs.h"
+
+#define MOST_NAMED	20
 
 struct collected {
 	uint32_t code;
-	int width, top;
+	long long width, top;
 	struct ink ink;
+};
+
+/* The rows above the baseline, and those below. */
+struct extent {
+	long long ascent, descent;
 };
 
 void ink_add_row(struct ink *ink, uint64_t row)
@@ -34,41 +43,26 @@ uint64_t row_of_bytes(const void *bytes, int width)
 	return row;
 }
 
-int glyphs_add(struct glyphs *glyphs, uint32_t code, long long width, long long top,
-	       const struct ink *ink)
+void glyphs_add(struct glyphs *glyphs, uint32_t code, long long width, long long top,
+		const struct ink *ink)
 {
-	long long tall;
-
-	if (!glyphs->seen) {
+	if (!glyphs->seen)
 		glyphs->seen = zeroed(LAST_CODE / 8 + 1, 1);
-		glyphs->list = zeroed(SDOT_GLYPHS, sizeof(*glyphs->list));
-	}
 	if (glyphs->seen[code / 8] >> code % 8 & 1)
-		return DONE;
+		return;
 	glyphs->seen[code / 8] |= 1 << code % 8;
 
-	if (ink->columns >> SDOT_COLUMNS)
-		return fail(FAILED, "the glyph U+%04X is %lld columns wide, and the limit is %d",
-			    code, width, SDOT_COLUMNS);
-
-	top = ink->height ? top + ink->above : 0;
-	glyphs->ink_ascent = max(glyphs->ink_ascent, -top);
-	glyphs->ink_descent = max(glyphs->ink_descent, top + ink->height);
-	tall = glyphs->ink_ascent + glyphs->ink_descent;
-	if (tall > glyphs->rows)
-		return fail(FAILED, "the font is %lld rows tall, and the display has %d",
-			    max(tall, glyphs->ascent + glyphs->descent), glyphs->rows);
-
-	/* The rest are only counted, for the refusal. */
-	if (glyphs->count++ < SDOT_GLYPHS)
-		glyphs->list[glyphs->count - 1] = (struct collected){
-			code, min(max(width, 1), SDOT_COLUMNS), top, *ink
-		};
-	return DONE;
+	if (glyphs->count == glyphs->room) {
+		glyphs->room = max(2 * glyphs->room, SDOT_GLYPHS);
+		glyphs->list = resize(glyphs->list, glyphs->room, sizeof(*glyphs->list));
+	}
+	glyphs->list[glyphs->count++] = (struct collected){
+		code, width, ink->height ? top + ink->above : 0, *ink
+	};
 }
 
 /* A glyph that reaches to the left of its origin is moved to the right. */
-int glyphs_add_boxed(struct glyphs *glyphs, uint32_t code, const struct box *box, struct ink ink)
+void glyphs_add_boxed(struct glyphs *glyphs, uint32_t code, const struct box *box, struct ink ink)
 {
 	long long width = max(box->advance, box->left + box->width) + max(-box->left, 0);
 	int margin = max(box->left, 0);
@@ -76,7 +70,7 @@ int glyphs_add_boxed(struct glyphs *glyphs, uint32_t code, const struct box *box
 	ink.columns <<= margin;
 	for (int y = 0; y < SDOT_ROWS; y++)
 		ink.rows[y] = (uint64_t)ink.rows[y] << margin;
-	return glyphs_add(glyphs, code, width, -box->bottom - box->height, &ink);
+	glyphs_add(glyphs, code, width, -box->bottom - box->height, &ink);
 }
 
 static int compare_codes(const void *a, const void *b)
@@ -84,14 +78,127 @@ static int compare_codes(const void *a, const void *b)
 	return (int)((const struct collected *)a)->code - (int)((const struct collected *)b)->code;
 }
 
+static struct extent ink_extent(const struct glyphs *glyphs)
+{
+	struct extent ink = {};
+
+	for (const struct collected *glyph = glyphs->list; glyph < glyphs->list + glyphs->count;
+	     glyph++) {
+		ink.ascent = max(ink.ascent, -glyph->top);
+		ink.descent = max(ink.descent, glyph->top + glyph->ink.height);
+	}
+	return ink;
+}
+
+static bool is_too_wide(const struct collected *glyph)
+{
+	return glyph->ink.columns >> SDOT_COLUMNS;
+}
+
+/* With the baseline under so many of the display's rows. */
+static bool fits(const struct glyphs *glyphs, const struct collected *glyph, int ascent)
+{
+	return !is_too_wide(glyph) && -glyph->top <= ascent &&
+	       glyph->top + glyph->ink.height <= glyphs->rows - ascent;
+}
+
+/* Of all glyphs, and of ASCII's letters and digits, which a font can least do without. */
+struct tally {
+	size_t all, plain;
+};
+
+/* With no @ascent, every glyph counts. */
+static struct tally count_fitting(const struct glyphs *glyphs, const int *ascent)
+{
+	struct tally tally = {};
+
+	for (size_t i = 0; i < glyphs->count; i++) {
+		const struct collected *glyph = &glyphs->list[i];
+
+		if (ascent && !fits(glyphs, glyph, *ascent))
+			continue;
+		tally.all++;
+		tally.plain += isascii(glyph->code) && isalnum(glyph->code);
+	}
+	return tally;
+}
+
+static int best_ascent(const struct glyphs *glyphs, struct tally *most)
+{
+	int best = 0;
+
+	*most = (struct tally){};
+	for (int ascent = 0; ascent <= glyphs->rows; ascent++) {
+		struct tally tally = count_fitting(glyphs, &ascent);
+
+		if (tally.plain > most->plain || (tally.plain == most->plain && tally.all > most->all)) {
+			*most = tally;
+			best = ascent;
+		}
+	}
+	return best;
+}
+
+static int refuse(const struct glyphs *glyphs)
+{
+	struct extent ink = ink_extent(glyphs);
+	const struct collected *glyph = glyphs->list;
+
+	if (ink.ascent + ink.descent > glyphs->rows)
+		return fail(FAILED, "the font is %lld rows tall, and the display has %d",
+			    max(ink.ascent + ink.descent, glyphs->ascent + glyphs->descent),
+			    glyphs->rows);
+
+	while (!is_too_wide(glyph))
+		glyph++;
+	return fail(FAILED, "the glyph U+%04X is %lld columns wide, and the limit is %d",
+		    glyph->code, glyph->width, SDOT_COLUMNS);
+}
+
+static void name_glyph(struct buffer *text, uint32_t code)
+{
+	buffer_printf(text, "%sU+%04X", text->size ? ", " : "", code);
+	/* A control character would be a command to the terminal. */
+	if ((code > ' ' && code < 0x7f) || (code > 0xa0 && code < 0x300)) {
+		buffer_add_byte(text, ' ');
+		add_utf8(text, code);
+	}
+}
+
+static int keep_what_fits(struct glyphs *glyphs, struct names *notes)
+{
+	struct tally all = count_fitting(glyphs, NULL), fitting;
+	int ascent = best_ascent(glyphs, &fitting);
+	size_t kept = 0, lost = all.all - fitting.all;
+	struct buffer named __free(buffer) = {};
+
+	if (!lost)
+		return DONE;
+	if (2 * fitting.all < all.all || 2 * fitting.plain < all.plain)
+		return refuse(glyphs);
+
+	for (size_t i = 0; i < glyphs->count; i++) {
+		if (fits(glyphs, &glyphs->list[i], ascent))
+			glyphs->list[kept++] = glyphs->list[i];
+		else if (i - kept < MOST_NAMED)
+			name_glyph(&named, glyphs->list[i].code);
+	}
+	glyphs->count = kept;
+
+	names_printf(notes, "left out, as too tall for the display's %d rows or too wide: %s%s (%zu of %zu glyphs)",
+		     glyphs->rows, named.data, lost > MOST_NAMED ? " and more" : "", lost, all.all);
+	return DONE;
+}
+
 static struct sdot_header header_for(const struct glyphs *glyphs)
 {
-	long long ascent = max(glyphs->ascent, glyphs->ink_ascent);
-	long long descent = max(glyphs->descent, glyphs->ink_descent);
+	struct extent ink = ink_extent(glyphs);
+	long long ascent = max(glyphs->ascent, ink.ascent);
+	long long descent = max(glyphs->descent, ink.descent);
 
 	/* Blank rows go, from the bottom first, if the font fits only without them. */
 	if (ascent + descent > glyphs->rows)
-		descent = max(glyphs->ink_descent, glyphs->rows - ascent);
+		descent = max(ink.descent, glyphs->rows - ascent);
 	if (ascent + descent > glyphs->rows)
 		ascent = glyphs->rows - descent;
 	if (!ascent && !descent)
@@ -100,21 +207,27 @@ static struct sdot_header header_for(const struct glyphs *glyphs)
 	return (struct sdot_header){ SDOT_VERSION, ascent + descent, ascent, glyphs->count };
 }
 
-int glyphs_write(struct glyphs *glyphs, struct buffer *font)
+int glyphs_write(struct glyphs *glyphs, struct buffer *font, struct names *notes)
 {
-	struct sdot_header header = header_for(glyphs);
+	struct sdot_header header;
 
 	if (!glyphs->count)
 		return fail(FAILED, "the font has no glyphs for any character");
+
+	qsort(glyphs->list, glyphs->count, sizeof(*glyphs->list), compare_codes);
+	if (keep_what_fits(glyphs, notes))
+		return FAILED;
 	if (glyphs->count > SDOT_GLYPHS)
 		return fail(FAILED, "the font has %zu glyphs, and the limit is %d",
 			    glyphs->count, SDOT_GLYPHS);
 
-	qsort(glyphs->list, glyphs->count, sizeof(*glyphs->list), compare_codes);
+	header = header_for(glyphs);
 	sdot_add_header(font, &header);
 	for (size_t i = 0; i < glyphs->count; i++) {
 		const struct collected *from = &glyphs->list[i];
-		struct sdot_glyph glyph = { .code = from->code, .width = from->width };
+		struct sdot_glyph glyph = {
+			.code = from->code, .width = min(max(from->width, 1), SDOT_COLUMNS)
+		};
 
 		for (int y = 0; y < from->ink.height; y++)
 			glyph.rows[header.ascent + from->top + y] = from->ink.rows[y];

@@ -34,8 +34,8 @@ struct collected;
 struct glyphs {
 	/* Those of the display. */
 	int rows;
-	long long ascent, descent, ink_ascent, ink_descent;
-	size_t count;
+	long long ascent, descent;
+	size_t count, room;
 	struct collected *list;
 	/* A bit for each code point. */
 	uint8_t *seen;
@@ -47,11 +47,12 @@ void ink_add_row(struct ink *ink, uint64_t row);
 uint64_t row_of_bytes(const void *bytes, int width);
 
 /* The first glyph for a character counts. @top is the row of the first that was given. */
-int glyphs_add(struct glyphs *glyphs, uint32_t code, long long width, long long top,
-	       const struct ink *ink);
-int glyphs_add_boxed(struct glyphs *glyphs, uint32_t code, const struct box *box, struct ink ink);
+void glyphs_add(struct glyphs *glyphs, uint32_t code, long long width, long long top,
+		const struct ink *ink);
+void glyphs_add_boxed(struct glyphs *glyphs, uint32_t code, const struct box *box, struct ink ink);
 
-int glyphs_write(struct glyphs *glyphs, struct buffer *font);
+/* A few glyphs that are too large are left out, and named in a note. */
+int glyphs_write(struct glyphs *glyphs, struct buffer *font, struct names *notes);
 void free_glyphs(struct glyphs *glyphs);
 
 #endif

@@ -39,10 +39,11 @@ static int take_glyph(struct glyphs *glyphs, uint32_t code, FT_GlyphSlot slot)
 
 	for (int y = 0; box.width && y < box.height; y++)
 		ink_add_row(&ink, row_of_bytes(bitmap->buffer + y * bitmap->pitch, box.width));
-	return glyphs_add_boxed(glyphs, code, &box, ink);
+	glyphs_add_boxed(glyphs, code, &box, ink);
+	return DONE;
 }
 
-static int take_face(void *freetype, FT_Face face, struct glyphs *glyphs, struct buffer *note)
+static int take_face(void *freetype, FT_Face face, struct glyphs *glyphs, struct names *notes)
 {
 	typeof(FT_Get_Next_Char) *next = library_function(freetype, FT_Get_Next_Char);
 	typeof(FT_Load_Glyph) *load = library_function(freetype, FT_Load_Glyph);
@@ -69,11 +70,11 @@ static int take_face(void *freetype, FT_Face face, struct glyphs *glyphs, struct
 			status = load(face, index, FT_LOAD_DEFAULT) ? damaged() :
 				 take_glyph(glyphs, character, face->glyph);
 	}
-	note_unknown(note, charset.unknown);
+	note_unknown(notes, charset.unknown);
 	return status;
 }
 
-int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct buffer *note)
+int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct names *notes)
 {
 	void *freetype = NULL;
 	FT_Library library;
@@ -89,7 +90,7 @@ int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct buffer *no
 							   file->size, 0, &face))
 		status = damaged();
 	else
-		status = take_face(freetype, face, glyphs, note);
+		status = take_face(freetype, face, glyphs, notes);
 
 	library_function(freetype, FT_Done_FreeType)(library);
 	return status;

@@ -154,7 +154,7 @@ static int find_baseline(struct psf *psf, struct glyphs *glyphs)
 	return code == BROKEN ? FAILED : DONE;
 }
 
-int read_psf(const struct buffer *file, struct glyphs *glyphs, struct buffer *note)
+int read_psf(const struct buffer *file, struct glyphs *glyphs, struct names *notes)
 {
 	struct psf psf = { .file = file };
 	int status = read_header(&psf) ?: find_baseline(&psf, glyphs);
@@ -167,10 +167,10 @@ int read_psf(const struct buffer *file, struct glyphs *glyphs, struct buffer *no
 		if (inked != psf.glyph)
 			ink = ink_of(&psf, psf.glyph);
 		inked = psf.glyph;
-		status = glyphs_add(glyphs, code, psf.width, -glyphs->ascent, &ink);
+		glyphs_add(glyphs, code, psf.width, -glyphs->ascent, &ink);
 	}
 
 	if (!psf.has_table)
-		buffer_printf(note, "the font has no table of characters, so only ASCII is taken");
+		names_printf(notes, "the font has no table of characters, so only ASCII is taken");
 	return status;
 }

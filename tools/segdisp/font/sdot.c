@@ -39,6 +39,25 @@ struct sdot_glyph sdot_glyph(const struct buffer *font, size_t index)
 	return glyph;
 }
 
+/* The glyphs are in order. */
+bool sdot_has(const struct buffer *font, uint32_t code)
+{
+	size_t first = 0, end = sdot_count(font);
+
+	while (first < end) {
+		size_t middle = (first + end) / 2;
+		uint32_t found = sdot_glyph(font, middle).code;
+
+		if (found == code)
+			return true;
+		if (found < code)
+			first = middle + 1;
+		else
+			end = middle;
+	}
+	return false;
+}
+
 static void add_number(struct buffer *font, uint32_t value, int size)
 {
 	char bytes[] = { value, value >> 8, value >> 16, value >> 24 };

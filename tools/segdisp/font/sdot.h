@@ -34,6 +34,7 @@ struct sdot_header sdot_header(const struct buffer *font);
 /* The glyphs that are there, whatever the header says. */
 size_t sdot_count(const struct buffer *font);
 struct sdot_glyph sdot_glyph(const struct buffer *font, size_t index);
+bool sdot_has(const struct buffer *font, uint32_t code);
 
 void sdot_add_header(struct buffer *font, const struct sdot_header *header);
 void sdot_add_glyph(struct buffer *font, const struct sdot_glyph *glyph);

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <ctype.h>
 #include <string.h>
 
 #include "../common/report.h"
 #include "fit.h"
+
+#define NARROW_WIDTH	3
 
 int need_digits(const struct layout *layout, const char *text)
 {
@@ -17,20 +20,37 @@ int need_digits(const struct layout *layout, const char *text)
 /* In cells, or in columns with the gap after it. */
 static int room_for(const struct layout *layout, unsigned char character)
 {
+	if (layout->is_narrow && strchr(DIGITS, character))
+		return NARROW_WIDTH + 1;
 	if (layout->canvas)
 		return layout->widths[character] + 1;
 	return character != '.' || !layout->has_points;
 }
 
-/* It is negative if the text does not fit. */
-static int room_beside(const struct layout *layout, const char *text)
+static int room_needed(const struct layout *layout, const char *text)
 {
-	int room = layout->canvas ? layout->canvas + 1 : layout->cells;
+	int room = 0;
 
 	for (; *text; text++)
 		if (!starts_with(text, DEGREE))
-			room -= room_for(layout, *text);
+			room += room_for(layout, *text);
 	return room;
+}
+
+/* The driver shows the board's colon for a point that would make the text scroll. */
+static bool has_point_on_colon(const struct layout *layout, const char *text)
+{
+	const char *point = strchr(text, '.');
+
+	return point && !layout->has_points && layout->colon && point - text == layout->colon;
+}
+
+/* It is negative if the text does not fit. */
+static int room_beside(const struct layout *layout, const char *text)
+{
+	int room = (layout->canvas ? layout->canvas + 1 : layout->cells) - room_needed(layout, text);
+
+	return room == -1 && has_point_on_colon(layout, text) ? 0 : room;
 }
 
 static void pad(struct buffer *text, int before, const char *form, int after)
@@ -85,7 +105,7 @@ void drop_separators(const struct layout *layout, struct buffer *text)
 	size_t kept = 0;
 
 	for (size_t at = 0; at < text->size; at++) {
-		if (!strchr("-:.", text->data[at]))
+		if (!strchr("-:.", text->data[at]) || !isdigit(text->data[at + 1]))
 			text->data[kept++] = text->data[at];
 		else if (!layout->colon && text->data[at] != '.')
 			text->data[kept++] = ' ';

@@ -19,6 +19,8 @@ struct layout {
 	int canvas;
 	/* Those columns, by Latin-1. */
 	unsigned char widths[256];
+	/* Its spacing is "narrow", which overrides the digits' widths. */
+	bool is_narrow;
 	/* A coded display has only the characters that were built into it. */
 	bool is_coded;
 	char characters[1024];
@@ -32,6 +34,12 @@ int need_digits(const struct layout *layout, const char *text);
  * a canvas. If none does, it takes the last and returns false.
  */
 bool fit_first(const struct layout *layout, struct buffer *text, const char *const forms[]);
+
+/* A canvas can be given narrow digits, if it does not have them. */
+static inline bool can_narrow(const struct layout *layout)
+{
+	return layout->canvas && !layout->is_narrow;
+}
 
 /* Two pairs of digits or three, with the best separator that there is. */
 bool fit_time(const struct layout *layout, struct buffer *text,

@@ -5,18 +5,20 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "direction.h"
 #include "lines.h"
 #include "show.h"
 #include "turn.h"
 
 /* A line that is refused does not stop the others. */
-static int show_lines(const struct display *display, const struct names *ready, bool *refused)
+static int show_lines(const struct display *display, line_shower *show,
+		      const struct names *ready, bool *refused)
 {
 	int turn __free(fd) = take_turn(display);
 	int status = end_passing(display);
 
 	for (size_t i = 0; !status && i < ready->count; i++) {
-		status = display_put(display, "message", ready->name[i]);
+		status = show(display, ready->name[i]);
 		if (status == FAILED) {
 			*refused = true;
 			status = DONE;
@@ -34,9 +36,9 @@ static bool is_utf16(const char *bytes, ssize_t size)
 	       !bytes[0] != !bytes[1];
 }
 
-int run_follow(struct call *call)
+int for_each_line(const struct display *display, line_shower *show)
 {
-	int status = no_operands(call) ?: display_need_write(&call->display, "message");
+	int status = display_need_write(display, "message");
 	struct lines lines __free(lines) = {};
 	bool refused = false, begun = false;
 	char bytes[512];
@@ -52,7 +54,12 @@ int run_follow(struct call *call)
 
 		lines_feed(&lines, bytes, size, &ready);
 		if (ready.count)
-			status = show_lines(&call->display, &ready, &refused);
+			status = show_lines(display, show, &ready, &refused);
 	}
 	return status ?: refused ? FAILED : DONE;
+}
+
+int run_follow(struct call *call)
+{
+	return no_operands(call) ?: for_each_line(&call->display, put_message);
 }

@@ -11,6 +11,7 @@
 #include "../common/wait.h"
 #include "show.h"
 
+#define RELEASED	0
 #define PRESSED		1
 #define MACRO_KEYS	30
 
@@ -37,16 +38,34 @@ static const char key_names[][16] = {
 	K(PREVIOUS),
 };
 
-static void print_key(unsigned int code)
+static void print_key(unsigned int code, const char *ending)
 {
 	if (code < ARRAY_SIZE(key_names) && *key_names[code])
-		printf("KEY_%s\n", key_names[code]);
+		printf("KEY_%s", key_names[code]);
 	else if (code >= BTN_0 && code <= BTN_9)
-		printf("BTN_%u\n", code - BTN_0);
+		printf("BTN_%u", code - BTN_0);
 	else if (code >= KEY_MACRO1 && code < KEY_MACRO1 + MACRO_KEYS)
-		printf("KEY_MACRO%u\n", code - KEY_MACRO1 + 1);
+		printf("KEY_MACRO%u", code - KEY_MACRO1 + 1);
 	else
-		printf("%u\n", code);
+		printf("%u", code);
+	puts(ending);
+}
+
+/* Keys are the chip's own, or on GPIO lines under a node that has the display's label. */
+static void list_inputs(const struct display *display, struct names *inputs)
+{
+	struct names own __free(names) = {}, beside __free(names) = {};
+	char name[sizeof(display->name)];
+
+	list_directory(&own, "input*", "%s/device/input", display->path);
+	for (size_t i = 0; i < own.count; i++)
+		names_printf(inputs, "%s/device/input/%s", display->path, own.name[i]);
+
+	list_paths(&beside, SYSFS "/bus/platform/devices/*segdisp-keys*/input/input*");
+	for (size_t i = 0; i < beside.count; i++)
+		if (read_line(name, sizeof(name), "%s/name", beside.name[i]) &&
+		    equal(name, display->name))
+			names_add(inputs, beside.name[i]);
 }
 
 static int open_keys(const struct display *display, int *fd)
@@ -55,10 +74,9 @@ static int open_keys(const struct display *display, int *fd)
 	struct names events __free(names) = {};
 	char *path __free(string) = NULL;
 
-	list_directory(&inputs, "input*", "%s/device/input", display->path);
+	list_inputs(display, &inputs);
 	for (size_t i = 0; i < inputs.count; i++)
-		list_directory(&events, "event*", "%s/device/input/%s", display->path,
-			       inputs.name[i]);
+		list_directory(&events, "event*", "%s", inputs.name[i]);
 	if (!events.count)
 		return fail(FAILED,
 			    "the display \"%s\" has no keys, or the module evdev is not loaded",
@@ -75,6 +93,7 @@ static int open_keys(const struct display *display, int *fd)
 
 int run_keys(struct call *call)
 {
+	bool releases = option(call, "releases"), has_pressed = false;
 	int keys __free(fd) = -1;
 	int status = no_operands(call) ?: open_keys(&call->display, &keys);
 
@@ -89,11 +108,14 @@ int run_keys(struct call *call)
 
 		if (read(keys, &event, sizeof(event)) != sizeof(event))
 			return display_gone(&call->display);
-		if (event.type != EV_KEY || event.value != PRESSED)
+		if (event.type != EV_KEY ||
+		    !(event.value == PRESSED || (releases && event.value == RELEASED)))
 			continue;
 
-		print_key(event.code);
-		if (fflush(stdout) || option(call, "once"))
+		print_key(event.code, !releases ? "" : event.value ? " down" : " up");
+		has_pressed |= event.value;
+		/* With releases, a press is over only once the key is up. */
+		if (fflush(stdout) || (option(call, "once") && has_pressed && event.value != releases))
 			break;
 	}
 	return status;

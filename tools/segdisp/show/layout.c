@@ -120,6 +120,11 @@ void learn_layout(struct layout *layout, const struct display *display)
 			layout->colon = place;
 	layout->second_colon = is_listed(list, layout->colon + 2);
 
-	if (is_matrix && display_says(display, "spacing", "proportional"))
+	if (!is_matrix)
+		return;
+
+	display_get(display, "spacing", list, sizeof(list));
+	layout->is_narrow = equal(list, "narrow");
+	if (layout->is_narrow || equal(list, "proportional"))
 		learn_canvas(layout, display);
 }

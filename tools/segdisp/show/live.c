@@ -2,7 +2,7 @@
 /*
  * Keeping a reading on a display that others use too. It is written when it
  * changes, and when the display has gone blank. Others' text stays until then,
- * for a minute at most. In between, the process sleeps.
+ * for a minute at most. In between, the process sleeps. Several readings take turns.
  */
 
 #include <errno.h>
@@ -11,6 +11,7 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
+#include "direction.h"
 #include "reading.h"
 #include "show.h"
 #include "turn.h"
@@ -26,15 +27,20 @@
 struct live {
 	struct display *display;
 	const struct reading *reading;
+	/* When the next reading's turn comes, or FOREVER. */
+	long long end;
+	/* The reading's last fault, or "". */
+	char **fault;
+	/* The narrow digits are our doing. */
+	bool has_narrowed;
 	struct layout layout;
 	struct sample sample;
 	struct watch watch;
 	/* An open file tells this display from a later one of the same name. */
 	int identity;
 	int timer;
-	/* NULL until the first write. */
-	char *written, *written_value;
-	char *fault;
+	/* NULL until the first write: the sample's text, its value, and the message that it gave. */
+	char *written, *written_value, *message;
 	/* Since when another's text has stood, and the mode "once" been idle; or 0. */
 	long long displaced_at, idle_at;
 	/* When to look at the display even if nothing happens. */
@@ -49,7 +55,7 @@ static void free_live(struct live *live)
 	free_fd(&live->timer);
 	free_string(&live->written);
 	free_string(&live->written_value);
-	free_string(&live->fault);
+	free_string(&live->message);
 }
 
 static void replace(char **kept, const char *text)
@@ -75,6 +81,7 @@ static int attach(struct live *live)
 	free_fd(&live->identity);
 	live->identity = open(path, O_RDONLY | O_CLOEXEC);
 	free_string(&live->written);
+	live->has_narrowed = false;
 	if (live->identity < 0)
 		return display_gone(live->display);
 
@@ -84,12 +91,22 @@ static int attach(struct live *live)
 /* An outage is reported once. */
 static int resample(struct live *live)
 {
-	int status = take_sample(live->reading, &live->layout, &live->sample);
-	const char *fault = live->sample.fault.data;
+	struct sample *sample = &live->sample;
+	int status = take_sample(live->reading, &live->layout, sample);
+	const char *fault = sample->fault.data;
 
-	if (*fault && !equal(fault, live->fault ?: ""))
+	if (*fault && !equal(fault, *live->fault))
 		report("%s", fault);
-	replace(&live->fault, fault);
+	replace(live->fault, fault);
+	if (live->end == FOREVER)
+		return status;
+
+	/* Among others, a reading has no time to explain itself, and does not end them all. */
+	if (*fault && !strchr(sample->text.data, '-'))
+		fit_first(&live->layout, &sample->text, FORMS("----", "--", "-"));
+	if (sample->is_last)
+		sample->due = time_on(live->reading->clock) + MINUTE;
+	sample->is_last = false;
 	return status;
 }
 
@@ -105,7 +122,7 @@ static bool is_blank(const struct display *display)
 
 static bool is_ours(const struct live *live)
 {
-	return live->written && display_says(live->display, "message", live->written);
+	return live->message && display_says(live->display, "message", live->message);
 }
 
 static bool is_wanted(struct live *live, long long now)
@@ -122,6 +139,31 @@ static bool is_wanted(struct live *live, long long now)
 		return true;
 	live->look_at = live->displaced_at + MINUTE;
 	return false;
+}
+
+static int set_narrow(struct live *live, bool narrow)
+{
+	if (narrow == live->has_narrowed)
+		return DONE;
+
+	live->has_narrowed = narrow;
+	return display_put(live->display, "spacing", narrow ? "narrow" : "proportional");
+}
+
+static int write_sample(struct live *live)
+{
+	struct arranged arranged __free(arranged) = {};
+	const struct sample *sample = &live->sample;
+	int status = arrange(live->display, sample->text.data, &arranged);
+
+	if (status)
+		return status;
+
+	replace(&live->written, sample->text.data);
+	replace(&live->written_value, sample->value.data);
+	replace(&live->message, arranged.text.data);
+	live->displaced_at = 0;
+	return set_narrow(live, sample->needs_narrow) ?: put_message(live->display, live->written);
 }
 
 static int offer(struct live *live)
@@ -144,10 +186,7 @@ static int offer(struct live *live)
 	if (status || !is_wanted(live, now))
 		return status;
 
-	replace(&live->written, live->sample.text.data);
-	replace(&live->written_value, live->sample.value.data);
-	live->displaced_at = 0;
-	return display_put(display, "message", live->written);
+	return write_sample(live);
 }
 
 /* Until the sample is due, or there is a reason to look at the display. */
@@ -168,13 +207,15 @@ static int rest(struct live *live, unsigned int *saw)
 		*saw = 0;
 
 	if (!*saw) {
-		status = watch_wait(&live->watch, live->timer, live->look_at - since_boot());
+		status = watch_wait(&live->watch, live->timer,
+				    min(live->look_at, live->end) - since_boot());
 		*saw = watch_drain(&live->watch);
 		if (status || !*saw)
 			return status;
 	}
 
-	status = wait_for(&timer, 1, is_attached(live) ? SETTLE_MS : REBIND_MS);
+	status = wait_for(&timer, 1, is_attached(live) ? min(SETTLE_MS, live->end - since_boot()) :
+							 REBIND_MS);
 	*saw |= watch_drain(&live->watch);
 	return status;
 }
@@ -182,10 +223,10 @@ static int rest(struct live *live, unsigned int *saw)
 static int keep_showing(struct live *live)
 {
 	const struct reading *reading = live->reading;
-	unsigned int saw = 0;
+	unsigned int saw = SAW_SETTING;
 	int status = DONE;
 
-	while (!status) {
+	while (!status && since_boot() < live->end) {
 		if (!is_attached(live)) {
 			status = attach(live);
 			if (status)
@@ -196,6 +237,8 @@ static int keep_showing(struct live *live)
 			if (reading->depends_on)
 				watch_also(&live->watch, reading->depends_on);
 			learn_layout(&live->layout, live->display);
+			live->has_narrowed &= live->layout.is_narrow;
+			live->layout.is_narrow &= !live->has_narrowed;
 		}
 
 		/* The time of day may have been set back. */
@@ -205,27 +248,47 @@ static int keep_showing(struct live *live)
 		if (!status && live->sample.is_last)
 			return show_text(live->display, live->sample.text.data);
 
-		status = status ?: offer(live) ?: rest(live, &saw);
-	}
+		status = status ?: offer(live);
+		/* Text that does not fit has the time that it takes, and not that of a turn. */
+		if (!status && live->end != FOREVER && is_ours(live) && is_scrolling(live->display))
+			return scroll_through(live->display, live->written);
 
-	/* A reading that has stopped must not look live. */
-	if (is_ours(live))
-		display_try(live->display, "message", "");
+		status = status ?: rest(live, &saw);
+	}
 	return status;
 }
 
-static int show_live(struct display *display, const struct reading *reading)
+int show_live(struct display *display, struct reading *const *readings, size_t count,
+	      long long each)
 {
+	struct names faults __free(names) = {};
 	struct live live __free(live) = {
 		.display = display,
-		.reading = reading,
 		.watch = { -1, -1, -1 },
 		.identity = -1,
-		.timer = timerfd_create(reading->clock, TFD_CLOEXEC),
+		.timer = -1,
 	};
+	int status = DONE;
+
+	while (faults.count < count)
+		names_add(&faults, "");
 
 	hold_signals();
-	return keep_showing(&live);
+	for (size_t i = 0; !status && !live.sample.is_last; i = (i + 1) % count) {
+		live.reading = readings[i];
+		live.fault = &faults.name[i];
+		live.end = each == FOREVER ? FOREVER : since_boot() + each;
+		free_fd(&live.timer);
+		live.timer = timerfd_create(live.reading->clock, TFD_CLOEXEC);
+		status = keep_showing(&live);
+	}
+
+	/* A reading that has stopped must not look live. */
+	if (status && is_ours(&live))
+		put_message(display, "");
+	if (live.has_narrowed)
+		display_try(display, "spacing", "proportional");
+	return status;
 }
 
 static int show_once(const struct display *display, const struct reading *reading)
@@ -237,6 +300,8 @@ static int show_once(const struct display *display, const struct reading *readin
 
 	learn_layout(&layout, display);
 	status = take_sample(reading, &layout, &sample);
+	if (!status && sample.needs_narrow)
+		status = display_put(display, "spacing", "narrow");
 	if (status || !sample.fault.size)
 		return status ?: show_text(display, sample.text.data);
 
@@ -256,5 +321,5 @@ int run_reading(struct call *call)
 		return status;
 	if (reading->once)
 		return show_once(&call->display, reading);
-	return show_live(&call->display, reading);
+	return show_live(&call->display, &reading, 1, FOREVER);
 }

@@ -18,6 +18,8 @@ struct sample {
 	struct buffer fault;
 	/* When to sample again, on the reading's clock. */
 	long long due;
+	/* The text fits only with narrow digits. */
+	bool needs_narrow;
 	/* The reading is over, and this text stays. */
 	bool is_last;
 };
@@ -43,5 +45,9 @@ void free_reading(struct reading **reading);
 
 /* Replaces the sample. */
 int take_sample(const struct reading *reading, const struct layout *layout, struct sample *sample);
+
+/* live.c: shows each of the readings for so long, round and round, until it is stopped. */
+int show_live(struct display *display, struct reading *const *readings, size_t count,
+	      long long each);
 
 #endif

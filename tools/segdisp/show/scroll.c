@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Moving text. */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <string.h>
-#include <unistd.h>
-
+#include "direction.h"
 #include "show.h"
 #include "turn.h"
 #include "watch.h"
@@ -31,7 +26,7 @@ static int start(const struct display *display, const struct scroll_settings *se
 		 const char *text)
 {
 	return set_mode(display, settings->mode) ?: put_times(display, settings) ?:
-	       display_put(display, "message", text);
+	       put_message(display, text);
 }
 
 /* The mode is last, as others go by it. Text that was written meanwhile stays. */
@@ -44,7 +39,7 @@ static int restore(const struct display *display, const struct scroll_settings *
 		return DONE;
 
 	if (display_says(display, "message", passing))
-		status = display_put(display, "message", "");
+		status = put_message(display, "");
 	return status ?: put_times(display, settings) ?:
 	       display_put(display, "scroll_mode", settings->mode);
 }
@@ -64,17 +59,6 @@ static int wait_while_passing(const struct display *display, const char *passing
 	return status ?: display_need_write(display, "message");
 }
 
-/* It must outlive the terminal, and keep no pipe open. */
-static void go_into_the_background(void)
-{
-	int nothing = open("/dev/null", O_RDWR);
-
-	signal(SIGHUP, SIG_IGN);
-	signal(SIGINT, SIG_IGN);
-	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-		dup2(nothing, fd);
-}
-
 static int pass_through(const struct display *display, const struct scroll_settings *settings,
 			const char *text, bool wait, int *turn)
 {
@@ -92,16 +76,8 @@ static int pass_through(const struct display *display, const struct scroll_setti
 	display_get_text(display, "message", &passing);
 	free_fd(turn);
 
-	if (!status && !wait) {
-		pid_t child = fork();
-
-		if (child > 0)
-			return DONE;
-		if (child < 0)
-			status = fail(FAILED, "cannot stay in the background: %s", strerror(errno));
-		else
-			go_into_the_background();
-	}
+	if (!status && !wait)
+		status = go_on_in_the_background();
 
 	status = status ?: wait_while_passing(display, passing.data);
 	restored = restore(display, &before, passing.data);
@@ -121,35 +97,41 @@ static int time_option(const struct call *call, const char *name, char *into, si
 	return DONE;
 }
 
+static int scroll(const struct display *display, struct scroll_settings *settings,
+		  const char *text, bool wait)
+{
+	int turn __free(fd) = take_turn(display);
+	int status = end_passing(display);
+
+	if (status)
+		return status;
+
+	if (!*settings->step)
+		format_into(settings->step, sizeof(settings->step), "%ld",
+			    display_number(display, "scroll_step_ms") ?: USUAL_STEP);
+
+	if (equal(settings->mode, "once"))
+		return pass_through(display, settings, text, wait, &turn);
+	return start(display, settings, text);
+}
+
+int scroll_through(const struct display *display, const char *text)
+{
+	return scroll(display, &(struct scroll_settings){ .mode = "once" }, text, true);
+}
+
 int run_scroll(struct call *call)
 {
 	static const char *const modes[] = { "once", "bounce", "rewind", NULL };
-	const struct display *display = &call->display;
 	struct buffer text __free(buffer) = {};
 	struct scroll_settings settings = {};
 	bool wait = option(call, "wait");
-	int turn __free(fd) = -1;
-	int status;
 
 	/* Nothing but "once" ever ends. */
 	format_into(settings.mode, sizeof(settings.mode), "%s",
 		    wait ? "once" : last_option(call, modes) ?: "loop");
-	status = time_option(call, "step", settings.step, sizeof(settings.step)) ?:
-		 time_option(call, "pause", settings.pause, sizeof(settings.pause)) ?:
-		 text_of(call, &text) ?: display_need_write(display, "message");
-	if (status)
-		return status;
-
-	turn = take_turn(display);
-	status = end_passing(display);
-	if (status)
-		return status;
-
-	if (!*settings.step)
-		format_into(settings.step, sizeof(settings.step), "%ld",
-			    display_number(display, "scroll_step_ms") ?: USUAL_STEP);
-
-	if (equal(settings.mode, "once"))
-		return pass_through(display, &settings, text.data, wait, &turn);
-	return start(display, &settings, text.data);
+	return time_option(call, "step", settings.step, sizeof(settings.step)) ?:
+	       time_option(call, "pause", settings.pause, sizeof(settings.pause)) ?:
+	       text_of(call, &text) ?: display_need_write(&call->display, "message") ?:
+	       scroll(&call->display, &settings, text.data, wait);
 }

@@ -11,30 +11,53 @@
 
 #define PERIOD_MS	(2 * SECOND)
 #define FORM_SIZE	24
+/* Sensors count in thousandths. */
+#define MOST_DECIMALS	3
+#define WHAT_FITS	-1
 
 struct temp {
 	struct reading reading;
 	const char *sensor;
 	char scale;
+	int decimals;
 };
 
-static void fit_temp(const struct layout *layout, struct buffer *text, long long milli, char scale)
+/* The number, and it with a degree sign, and with the scale's letter too. */
+struct forms {
+	char bare[FORM_SIZE], degrees[FORM_SIZE], full[FORM_SIZE];
+};
+
+static struct forms forms_of(long long milli, char scale, int decimals)
 {
+	static const int units[MOST_DECIMALS + 1] = { 1, 10, 100, 1000 };
 	/* In ten-thousandths of a degree. */
 	long long fine = scale == 'C' ? milli * 10 : milli * 18 + 320000;
-	long long tenths = (llabs(fine) + 500) / 1000, whole = (llabs(fine) + 5000) / 10000;
-	char exact[FORM_SIZE], bare[FORM_SIZE], form[4][FORM_SIZE];
+	long long unit = units[decimals], rounded = (llabs(fine) * unit + 5000) / 10000;
+	struct forms forms;
 
-	format_into(exact, FORM_SIZE, "%s%lld.%lld", fine < 0 && tenths ? "-" : "",
-		    tenths / 10, tenths % 10);
-	format_into(bare, FORM_SIZE, "%lld", fine < 0 ? -whole : whole);
+	format_into(forms.bare, FORM_SIZE, "%s%lld%s%.*lld", fine < 0 && rounded ? "-" : "",
+		    rounded / unit, decimals ? "." : "", decimals, rounded % unit);
+	format_into(forms.degrees, FORM_SIZE, "%s" DEGREE, forms.bare);
+	format_into(forms.full, FORM_SIZE, "%s%c", forms.degrees, scale);
+	return forms;
+}
 
-	format_into(form[0], FORM_SIZE, "%s" DEGREE "%c", exact, scale);
-	format_into(form[1], FORM_SIZE, "%s" DEGREE, exact);
-	format_into(form[2], FORM_SIZE, "%s" DEGREE "%c", bare, scale);
-	format_into(form[3], FORM_SIZE, "%s" DEGREE, bare);
+static void fit_temp(const struct temp *temp, const struct layout *layout, struct buffer *text,
+		     long long milli)
+{
+	struct forms fine = forms_of(milli, temp->scale,
+				     temp->decimals == WHAT_FITS ? 1 : temp->decimals);
+	struct forms whole = forms_of(milli, temp->scale, 0);
+
+	/* What has to scroll may as well be complete. */
+	if (temp->decimals != WHAT_FITS) {
+		fit_first(layout, text, FORMS(fine.full, fine.degrees, fine.bare, fine.full));
+		return;
+	}
+
 	/* On cells, the letter is worth more than the tenth. */
-	fit_first(layout, text, FORMS(form[0], form[layout->canvas ? 1 : 2], form[2], form[3], bare));
+	fit_first(layout, text, FORMS(fine.full, layout->canvas ? fine.degrees : whole.full,
+				      whole.full, whole.degrees, whole.bare));
 }
 
 static bool read_sensor(const char *file, long *millidegrees)
@@ -65,7 +88,7 @@ static int sample_temp(const struct reading *reading, const struct layout *layou
 	if (sample->fault.size)
 		fit_first(layout, &sample->text, FORMS(dashes, "--" DEGREE, "--", "-"));
 	else
-		fit_temp(layout, &sample->text, millidegrees, temp->scale);
+		fit_temp(temp, layout, &sample->text, millidegrees);
 	sample->due = now + PERIOD_MS;
 	return need_digits(layout, DIGITS);
 }
@@ -80,10 +103,15 @@ static bool is_temperature(const struct reading *reading, const char *text)
 
 int make_temp(const struct call *call, struct reading **made)
 {
+	long long decimals = WHAT_FITS;
 	struct temp *temp;
 
 	if (call->operands.count > 1)
 		return misused("temp takes one sensor");
+	if (option(call, "decimals") && whole_number(option(call, "decimals"), &decimals))
+		return MISUSED;
+	if (decimals > MOST_DECIMALS)
+		return misused("--decimals takes 0 to %d", MOST_DECIMALS);
 
 	temp = zeroed(1, sizeof(*temp));
 	*temp = (struct temp){
@@ -95,6 +123,7 @@ int make_temp(const struct call *call, struct reading **made)
 		},
 		.sensor = call->operands.count ? *call->operands.name : "",
 		.scale = option(call, "fahrenheit") ? 'F' : 'C',
+		.decimals = decimals,
 	};
 	*made = &temp->reading;
 	return DONE;

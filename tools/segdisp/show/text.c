@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "../common/decode.h"
+#include "direction.h"
 #include "fit.h"
 #include "show.h"
 #include "turn.h"
@@ -115,12 +116,42 @@ static int wait_for_alert(const struct display *display)
 	return status ?: display_need_write(display, "alert");
 }
 
+/* An alert shares the message's direction, so one that changes it stays to put it back. */
+static int alert_in_other_direction(const struct display *display, const char *direction,
+				    bool wait)
+{
+	struct buffer message __free(buffer) = {};
+	int status;
+
+	hold_signals();
+	display_get_text(display, "message", &message);
+	status = display_put(display, "scroll_direction", direction);
+	if (!status && !wait)
+		status = go_on_in_the_background();
+	status = status ?: wait_for_alert(display);
+
+	/* A later message that is read from the right still needs that direction. */
+	if (display_says(display, "message", message.data))
+		display_try(display, "scroll_direction", equal(direction, "left") ? "right" : "left");
+	else if (!shows_right_to_left(display))
+		display_try(display, "scroll_direction", "left");
+	return status;
+}
+
 int run_alert(struct call *call)
 {
+	const struct display *display = &call->display;
+	struct arranged arranged __free(arranged) = {};
 	struct buffer text __free(buffer) = {};
-	int status = text_of(call, &text) ?: display_put(&call->display, "alert", text.data);
+	bool wait = option(call, "wait");
+	int status = text_of(call, &text) ?: arrange(display, text.data, &arranged) ?:
+		     display_put(display, "alert", arranged.text.data);
 
-	return status || !option(call, "wait") ? status : wait_for_alert(&call->display);
+	if (status)
+		return status;
+	if (arranged.direction && text.size)
+		return alert_in_other_direction(display, arranged.direction, wait);
+	return wait ? wait_for_alert(display) : DONE;
 }
 
 int run_clear(struct call *call)

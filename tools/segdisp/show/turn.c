@@ -6,6 +6,7 @@
 
 #include "../common/report.h"
 #include "../common/wait.h"
+#include "direction.h"
 #include "turn.h"
 
 #define RETRY_MS	2
@@ -56,7 +57,7 @@ int set_mode(const struct display *display, const char *mode)
 	if (is_in_mode(display, mode))
 		return DONE;
 
-	return display_put(display, "message", "") ?: display_put(display, "scroll_mode", mode);
+	return put_message(display, "") ?: display_put(display, "scroll_mode", mode);
 }
 
 int end_passing(const struct display *display)
@@ -67,7 +68,7 @@ int end_passing(const struct display *display)
 	if (!in_once_mode(display))
 		return DONE;
 
-	status = display_put(display, "message", "");
+	status = put_message(display, "");
 	if (status)
 		return status;
 
@@ -80,5 +81,5 @@ int show_text(const struct display *display, const char *text)
 {
 	int turn __free(fd) = take_turn(display);
 
-	return end_passing(display) ?: display_put(display, "message", text);
+	return end_passing(display) ?: put_message(display, text);
 }
