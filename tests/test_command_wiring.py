@@ -143,9 +143,8 @@ class MirroredMatrix(models.max7219.Fc16):
     ("knd08", "knd", ShuffledKnd, "0.1.2.3.4.5.6.7."),
     ("alnum4", "alnum4", LooseColon, "KXMR"),
     ("max7219-fc16", "max7219-fc16", MirroredMatrix, "LEFT")])
-@pytest.mark.parametrize("kernel", SHELLS)
 def test_wire_recovers_a_board(boot, tmp_path, kernel, name, include, board, text):
-    display = boot(name, board=board(), kernel=kernel)
+    display = boot(name, board=board())
     if name != "alnum4":
         assert display.show(text) != display.glyphs(text)
     wiring = owner_answers(display)

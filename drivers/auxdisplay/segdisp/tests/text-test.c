@@ -146,5 +146,6 @@ static struct kunit_suite text_suite = { .name = "segdisp-text", .test_cases = c
 kunit_test_suite(text_suite);
 
 MODULE_IMPORT_NS(SEGDISP_NAMESPACE(EXPORTED_FOR_KUNIT_TESTING));
+MODULE_IMPORT_NS(SEGDISP_NS);
 MODULE_DESCRIPTION("KUnit tests of the LED character display drivers");
 MODULE_LICENSE("GPL");
