@@ -7,6 +7,7 @@ import subprocess
 
 from rig import build
 from rig.host import environment
+from rig.trace import MS
 
 SEVEN = {"cell_type": "7-segment", "cell_bits": 8}
 MATRIX = {"cell_type": "dot-matrix", "cell_bits": 64, "cell_columns": 8}
@@ -63,7 +64,7 @@ def seen(display, start):
     """The pictures since a time, less the one that was there."""
     display.settle()
     return [lit for _, lit in
-            display.board.pictures(start, display.machine.now)[1:]]
+            display.board.pictures(start - 20 * MS, display.machine.now)[1:]]
 
 
 def processes_started(machine):

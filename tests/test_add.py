@@ -16,7 +16,7 @@ from rig.overlay import Overlay
 LOADER = "/dev/segdisp-loader"
 UNDO, APPLY_OVERLAY, ADD_PLATFORM, ADD_I2C, ADD_SPI = range(1, 6)
 
-I2C_ON = '/dts-v1/; /plugin/; &i2c1 { status = "okay"; }; &{/} { display { }; };'
+I2C_ON = '/dts-v1/; /plugin/; &i2c1 { status = "okay"; };'
 OWN = """/dts-v1/; /plugin/;
 &{/} { display { compatible = "titanmec,tm1637"; cell-type = "7-segment";
     data-gpios = <&gpio 17 22>; clock-gpios = <&gpio 27 22>;

@@ -21,7 +21,7 @@ def lights(pictures):
     return [lit for _, lit in pictures]
 
 
-@on("tm1637", "kad08", "klais16-tm1640", "coded-sign", "matrix-sign", "max7219-fc16")
+@on("tm1637", "kad08", "klais16", "coded-sign", "matrix-sign", "max7219-fc16")
 def test_half_a_second_on_and_half_off(display):
     pictures = film(display, "A" + blink("L"), 1100)
     assert lights(pictures) == [*map(display.glyphs, ("AL", "A", "AL"))]

@@ -16,7 +16,8 @@ from rig.models.board import leds
 from rig.overlay import Overlay
 
 COMMANDS = ("list show alert scroll follow clear brightness blink raw hex clock "
-            "temp ip keys countdown peek font test wire doctor").split()
+            "temp ip keys countdown peek font test wire doctor bar cycle boards pins add "
+            "remove").split()
 
 
 def completions(*words):
@@ -36,7 +37,7 @@ def test_help_manual_and_completion_know_every_command(command):
     table = (ROOT / "tools/segdisp/main.c").read_text()
     row = re.search(rf'{{ "{command}",[^}}]*', table)[0]
     options = {"--" + option for option in re.findall(r'"([\w-]+)=?"', row)[1:]}
-    line = re.search(rf"^  {command}\b.*(\n    .*)*", usage, re.M)[0]
+    line = "".join(re.findall(rf"^  {command}\b.*", usage, re.M))
     assert set(completions("-d", "x", command, "--")) == options
     assert all(option in manual for option in options)
     assert all(option in line for option in options - {"--file"})

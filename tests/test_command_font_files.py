@@ -121,12 +121,13 @@ def test_a_dump_loads_again_and_freetype_reads_it(matrix, tmp_path):
 
 
 REFUSALS = {
-    "9 rows tall, and the display has 8": lambda: fonts.x_font("6x9"),
+    "13 rows tall, and the display has 8": lambda: fonts.x_font("6x13"),
     "16 rows tall, and the display has 8":
         lambda: fonts.console_font("Lat15-VGA16").read_bytes(),
     "8193 glyphs, and the limit is 8192": lambda: many(8193),
     "U+0041 is 17 columns wide, and the limit is 16":
-        lambda: edited("3 1 0 2\nBITMAP\nA0", "17 1 0 2\nBITMAP\n800080"),
+        lambda: edited("3 1 0 2\nBITMAP\nA0", "17 1 0 2\nBITMAP\n800080").replace(
+            b"ENCODING 66", b"ENCODING -1"),
     "no ENDFONT": lambda: SMALL[:150].encode(),
     "line 10 of the font: a row of a bitmap must be in hex": lambda: edited("80", "8G"),
     "1 rows, and its BBX says 2": lambda: edited("80\n", ""),
@@ -152,6 +153,36 @@ def test_refusals(matrix, message):
     assert done.returncode == 1 and message in done.stderr.decode()
     assert len(done.stderr.splitlines()) == 1
     assert matrix.font.read_bytes() == b"old"
+
+
+def test_a_font_without_its_end_mark(matrix):
+    assert matrix.load(SMALL.removesuffix("ENDFONT\n").encode()) == SMALL_DOTS
+
+
+def test_glyphs_that_are_too_tall_are_named_and_left_out(matrix):
+    tall = "STARTCHAR x\nENCODING 197\nBBX 1 10 0 0\nBITMAP\n" + "80\n" * 10 + "ENDCHAR"
+    done = matrix.command("load", edited("CHARS 2", tall))
+    assert done.returncode == 0 and "U+00C5" in done.stderr.decode()
+    assert fonts.kernel_dots(matrix.font.read_bytes()) == SMALL_DOTS
+
+
+@pytest.mark.parametrize("name", ["4x6", "5x8", "5x7-KOI8-R"])
+def test_pcf_gives_what_its_bdf_does(matrix, name):
+    assert matrix.load((fonts.X_FONTS / f"{name}.pcf.gz").read_bytes()) == matrix.load(
+        fonts.x_font(name))
+
+
+def test_one_bad_font_among_several_loads_none(matrix, tmp_path):
+    (tmp_path / "good").write_text(SMALL)
+    (tmp_path / "bad").write_text("STARTFONT 2.1\nENDFONT\n")
+    done = matrix.run("font", "load", "good", "bad")
+    assert done.returncode == 1 and b"that was bad" in done.stderr
+    assert matrix.font.read_bytes() == b"old"
+
+
+def test_a_small_file_that_unpacks_without_end(matrix):
+    done = matrix.command("load", gzip.compress(bytes(1 << 20)) * 2000)
+    assert done.returncode == 1 and b"more than 33554432 bytes" in done.stderr
 
 
 def test_the_largest_font(matrix):

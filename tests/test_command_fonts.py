@@ -138,10 +138,11 @@ def test_readings_follow_the_font_s_widths(display):
     display.machine.write("/tmp/t", 23400)
     for data, time, temperature in (
             (fonts.x_font("4x6-ISO8859-1"), "20:48:30", "23.4°C"),
-            (fonts.console_font("Lat15-VGA8").read_bytes(), "2048", "23.4°")):
+            (fonts.console_font("Lat15-VGA8").read_bytes(), "20:48", "23.4°")):
         load(display, data)
         for script, text in (("date -s 20:48:30; segdisp clock --once", time),
                              ("segdisp temp --once /tmp/t", temperature)):
+            display["spacing"] = "proportional"
             display.machine.run(script)
             assert (display["message"].strip(), display["scrolling"]) == (text, "0")
 

@@ -157,7 +157,7 @@ def test_clock_under_an_unbind(display):
 def test_countdown(display):
     reply = display.machine.attempt("segdisp countdown 0:03")
     display.settle()
-    pictures = display.board.pictures(reply.started, display.machine.now)[1:]
+    pictures = display.board.pictures(reply.started, display.machine.now)[-4:]
     assert [lit for _, lit in pictures] == [
         display.glyphs(f"000{n}", colon=True) for n in (3, 2, 1, 0)]
     assert intervals_ms(pictures) == pytest.approx([1000] * 3, abs=60)

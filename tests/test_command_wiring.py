@@ -2,14 +2,18 @@
 """The commands for looking at a board: peek, test and wire."""
 
 import re
+import shutil
+from fnmatch import fnmatch
 
 import pytest
 
+from add_helpers import complaints
 from command_helpers import Running, segdisp
 from helpers import on
-from rig import models
-from rig.host import ROOT
-from rig.models import hc595, m5450
+from rig import kernels, models
+from rig.display import Display
+from rig.host import ROOT, cached
+from rig.models import hc595, kits, m5450
 from rig.models.board import each_bit, gather, leds
 from rig.overlay import Overlay
 
@@ -42,9 +46,9 @@ def test_test_lights_everything_in_turn(display):
     lit = [lit for _, lit in display.board.pictures(reply.started, reply.ended)
            if lit]
     lamps = [1 << models.board.LAMPS + n for n in range(6)]
-    assert lit[1:24] == ([leds([0xff] * 8)]
-                         + [leds([1 << n] * 8) for n in range(8)]
-                         + [leds([0xff], n) for n in range(8)] + lamps)
+    assert [each for each in lit if each != display.glyphs("BEFORE")] == (
+        [leds([0xff] * 8)] + [leds([1 << n] * 8) for n in range(8)]
+        + [leds([0xff], n) for n in range(8)] + lamps)
     assert reply.text.splitlines()[::4] == [
         "all segments", "segment d", "segment point", "digit 4", "digit 8",
         "LED indicator-4"]
@@ -143,7 +147,7 @@ class MirroredMatrix(models.max7219.Fc16):
     ("knd08", "knd", ShuffledKnd, "0.1.2.3.4.5.6.7."),
     ("alnum4", "alnum4", LooseColon, "KXMR"),
     ("max7219-fc16", "max7219-fc16", MirroredMatrix, "LEFT")])
-def test_wire_recovers_a_board(boot, tmp_path, kernel, name, include, board, text):
+def test_wire_recovers_a_board(boot, tmp_path, name, include, board, text):
     display = boot(name, board=board())
     if name != "alnum4":
         assert display.show(text) != display.glyphs(text)
@@ -161,6 +165,43 @@ def test_wire_recovers_a_board(boot, tmp_path, kernel, name, include, board, tex
         assert mended.board.lit_lamps(mended.look()) == {lamp}
         mended.machine.write(f"{mended.path}::{lamp}/brightness", 0)
     assert wiring.count("<") < 40
+
+
+class ShuffledKit(kits.FourDigits):
+    def light(self, time, lit, row=None, duty=1.0):
+        super().light(time, leds(gather(mask, (3, 0, 6, 1, 7, 2, 5, 4))
+                                 for mask in self.masks(lit)), row)
+
+
+def with_dtc():
+    def fill(into):
+        kernels.archive().unpack(into / "root", *(f"{name}:arm64" for name in (
+            "device-tree-compiler", "libc6", "libyaml-0-2", "libfdt1")))
+        shutil.rmtree(into / "root/usr/share")
+        (into / "root/bin").mkdir()
+        (into / "root/bin/dtc").symlink_to("/usr/bin/dtc")
+
+    return cached("with-dtc", fill) / "root"
+
+
+def test_adding_a_board_as_its_page_has_it(boot_machine):
+    page = (ROOT / "Documentation/adding-a-board.md").read_text()
+    source, = re.findall(r"```dts\n(.*?)```", page, re.S)
+    first, trace, keep = (block.replace("sudo ", "")
+                          for block in re.findall(r"```sh\n(.*?)```", page, re.S))
+    machine = boot_machine(ShuffledKit(on_while_high=True), extra_root=with_dtc(), reuse=False)
+    display = Display(machine, machine.boards[0])
+    machine.write("/tmp/mine.dtso", source)
+    machine.run(f"cd /tmp; {first}")
+    assert 0 != display.look() != display.glyphs("1234")
+
+    assert trace == "segdisp wire\n"
+    owner_answers(display)
+    offered = machine.read("/tmp/prompts").decode().splitlines()[-1]
+    assert fnmatch(offered, f"sudo {keep.strip()}")
+    machine.run(f"{keep} [ -f /etc/segdisp/display.dtbo ]")
+    assert display.show("1.234") == display.glyphs("1.234")
+    assert complaints(machine) == []
 
 
 def wire(display, answers, options=""):

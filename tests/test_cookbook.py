@@ -30,7 +30,7 @@ def cook(display, title, milliseconds):
 
 
 def test_no_recipe_is_untested():
-    assert len(recipes()) == 10
+    assert len(recipes()) == 12
 
 
 @on("kad08")
@@ -131,3 +131,26 @@ def test_network_led(display):
     assert display.board.lit_lamps(display.look()) == {"indicator-1"}
     display.machine.run("ip link set eth0 down")
     assert display.look() == 0
+
+
+@on("oho-dy1")
+def test_network_led_on_a_board_without_one(display):
+    display.machine.write("/tmp/recipe", recipes()["A network LED"])
+    assert display.machine.attempt(f"cd {display.path}; sh /tmp/recipe").status
+    assert "[none]" in display["trigger"]
+
+
+@on("tm1637")
+def test_readings_in_turn(display):
+    display.machine.run("date -s 21:41:00")
+    assert [lit for _, lit in cook(display, "Readings in turn", 7000)] == [
+        display.glyphs(" 941", colon=True), display.glyphs("--°C"), display.glyphs("OPEN")]
+    display.machine.run("kill $(pidof segdisp) || :")
+
+
+@on("oho-dy1")
+def test_a_level(display):
+    display.machine.run("""mount -t tmpfs -o size=1m none /tmp
+        head -c 500000 /dev/zero >/tmp/half""")
+    assert cook(display, "A level", 100)[-1][1] == display.glyphs("█▌")
+    display.machine.run("umount -l /tmp")

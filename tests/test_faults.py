@@ -32,7 +32,9 @@ def test_refreshing_and_scrolling_allocate_nothing(display):
 
     display["scroll_step_ms"] = 40
     assert "[segdisp]" in allocations(f"echo LONG ENOUGH TEXT >{display.path}/message")
-    assert allocations("usleep 300000") == ""
+    # The SPI core makes a list of pages for each transfer by DMA.
+    assert [line for line in allocations("usleep 300000").splitlines()
+            if "call_site=sg_kmalloc" not in line] == []
 
 
 def stop_with(display, script):

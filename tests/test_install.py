@@ -13,12 +13,13 @@ import subprocess
 
 import pytest
 
+from add_helpers import complaints
 from conftest import finish
 from rig import build, debian, kernels, models, release, system
 from rig.display import Display
 from rig.host import ROOT, environment, run
 from rig.machine import Machine
-from rig.models import max7219
+from rig.models import hc595, max7219
 from rig.overlay import Overlay
 
 pytestmark = pytest.mark.extended
@@ -27,15 +28,23 @@ as_a_package = pytest.mark.xdist_group("install-deb")
 
 VERSION = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
 
+# Under /etc: a display that was added, a bad file, and a service for that display.
+SAVED = [("segdisp/added.conf", "oho-dy1 data_pin=rig:5 clock_pin=rig:6 latch_pin=rig:13"),
+         ("segdisp/a-bad-one.conf", "no-such-board"),
+         ("default/segdisp-cycle",
+          'DISPLAY_OPTIONS="-d added"\nCOMMAND_OPTIONS="--each 1 \'show A\' \'show b\'"'),
+         ("systemd/system/multi-user.target.wants/segdisp@cycle.service",
+          "/lib/systemd/system/segdisp@.service")]
+
 
 def shell_blocks(page):
     return re.findall(r"^```sh\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
 
 
 def readme():
-    """What is typed before the reboot, and each line that is typed after it."""
-    before, after = "".join(shell_blocks("README.md")).split("sudo reboot\n")
-    return before, after.splitlines()
+    """What installs it, and each line that is typed after that."""
+    first, *others = shell_blocks("README.md")
+    return first, "".join(others).replace("PA12", "rig:17").replace("PA11", "rig:27").splitlines()
 
 
 def give_source(given):
@@ -99,9 +108,13 @@ def deb(tmp_path_factory):
     return install("deb", tmp_path_factory.mktemp("deb"))
 
 
-def start(installation, directory, *boards):
+def start(installation, directory, *boards, files=()):
     setup = system.setup(installation, directory)
     setup.arguments += models.rig_arguments(boards[0])
+    for name, content in files:
+        path = directory / "debian/etc" / name
+        path.parent.mkdir(exist_ok=True)
+        path.symlink_to(content) if "wants" in name else path.write_text(content)
     machine = Machine(setup, *boards)
     machine.run("udevadm settle")
     return machine
@@ -111,20 +124,23 @@ def start(installation, directory, *boards):
 def readme_pi(clone, tmp_path_factory):
     board = models.board_for("tm1637")
     machine = start(clone / "readme.tar", tmp_path_factory.mktemp("pi"), board)
+    machine.run(typed("pi", readme()[1][0]))
+    assert complaints(machine) == []
     yield Display(machine, board)
     finish(machine)
 
 
 @pytest.fixture(scope="module")
 def upgraded_pi(deb, tmp_path_factory):
-    boards = models.board_for("tm1637"), max7219.Fc16(4, spi=True)
-    machine = start(deb / "package.tar", tmp_path_factory.mktemp("pi"), *boards)
+    boards = (models.board_for("tm1637"), max7219.Fc16(4, spi=True),
+              hc595.OhoDy1(1, data=5, clock=6, latch=13))
+    machine = start(deb / "package.tar", tmp_path_factory.mktemp("pi"), *boards, files=SAVED)
     yield Display(machine, boards[0], "clock"), Display(machine, boards[1])
     # The TM1638 is there for its input device, and has no board on its lines.
-    complaints = [line for line in machine.kernel_log(level=4)
-                  if not re.match("segdisp-tm1628 .* does not respond", line)]
+    others = [line for line in complaints(machine)
+              if not re.match("segdisp-tm1628 .* does not respond", line)]
     finish(machine)
-    assert complaints == []
+    assert others == []
 
 
 def typed(user, line):
@@ -171,7 +187,7 @@ def test_the_readme_lights_a_tm1637(readme_pi):
     assert display["message"].startswith("Linux ") and display.look()
     assert machine.run(f"ls {display.path}/device/linedisp.*/message")
 
-    message, service = readme()[1]
+    _, message, service = readme()[1]
     machine.run(typed("pi", message))
     assert display.look() == display.glyphs("1234", colon=True)
     assert "in order" in machine.run(typed("pi", "sudo segdisp doctor"))
@@ -239,6 +255,18 @@ def test_the_download_can_be_refused_for_good(deb):
 def test_the_package_names_missing_headers(deb):
     assert "no kernel headers" in (deb / "opt-out.log").read_text()
     assert "no kernel headers" not in (deb / "upgrade.log").read_text()
+
+
+@as_a_package
+def test_a_saved_display_is_there_before_its_service(upgraded_pi):
+    machine = upgraded_pi[0].machine
+    added = Display(machine, machine.boards[2], "added")
+    machine.sleep(2000)
+    assert {lit for _, lit in added.film(2500)} == set(map(added.glyphs, "Ab"))
+    assert machine.run("systemctl show --value -p NRestarts segdisp@cycle") == "0\n"
+    assert "a-bad-one.conf is not added" in machine.run("journalctl -u segdisp-add")
+    machine.run("systemctl stop segdisp@cycle")
+    assert added.look() == 0
 
 
 @as_a_package

@@ -49,11 +49,20 @@ def test_compiles_for_arm64(name):
     assert ("linedisp_register" in needed) == (name != "6.1")
 
 
-@pytest.mark.parametrize("series", ["6.1", "6.12"])
-@pytest.mark.parametrize("architecture", ["amd64", "armhf"])
+@pytest.mark.parametrize("series", ["6.12", "newest"])
+def test_compiles_for_32_bit_arm(series):
+    """These are the builds of test_computers.py."""
+    kernel = kernels.stock(series, "armhf")
+    assert warnings(build.modules_log(kernel)) == []
+    assert sorted(path.stem for path in build.driver_modules(kernel)) == sorted(
+        MODULES + ["line-display"])
+
+
+@pytest.mark.parametrize("architecture, series", [
+    ("amd64", "6.1"), ("amd64", "6.12"), ("armhf", "6.1")])
 def test_compiles_for_other_architectures(checkout, architecture, series):
     kernel = kernels.headers(series, architecture)
-    output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}")
+    output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}", "modules")
     assert warnings(output) == [TOO_OLD] * (series == "6.1")
     assert built(checkout) == sorted(
         MODULES + ["line-display"] * (series != "6.1"))
@@ -74,7 +83,7 @@ def test_stock_headers_alone_give_modules_that_run(checkout, boot):
 
     run("make", "-sC", checkout, "clean")
     assert {path.suffix for path in checkout.rglob("*")} <= {
-        "", ".c", ".h", ".compat", ".dtso", ".dtsi", ".sh", ".awk"}
+        "", ".c", ".h", ".compat", ".dtso", ".dtsi"}
 
 
 def test_missing_headers_name_the_package(checkout):

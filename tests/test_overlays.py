@@ -14,7 +14,7 @@ each_overlay = pytest.mark.parametrize("name", overlay.names())
 PAGES = [ROOT / "README.md", *(ROOT / "Documentation").rglob("*.md")]
 
 # Parameters that take neither a number nor "on", with a value that is no default.
-WORDS = {"common": "pnp", "label": "x", "keys": "off"}
+WORDS = {"common": "pnp", "label": "x", "keys": "off", "digits_on": "low"}
 
 
 def source(name):
@@ -139,7 +139,8 @@ def test_each_parameter_sets_what_it_names(name):
     assert list(described) == shipped.parameters
     pins = set()
     for parameter, words in described.items():
-        after = Overlay(name, **{parameter: WORDS.get(parameter, 31)})
+        value = "high" if "(default low)" in words else WORDS.get(parameter, 31)
+        after = Overlay(name, **{parameter: value})
         if parameter.endswith("_pin"):
             (place, line), = after.lines().items() - shipped.lines().items()
             assert line == 31 and f"(default {shipped.lines()[place]})" in words
@@ -187,8 +188,9 @@ def test_help_refuses_a_parameter_without_a_comment(tmp_path):
 
 def test_the_manual_knows_every_overlay_and_parameter():
     pages = "".join(path.read_text() for path in PAGES)
+    listing = (ROOT / "Documentation/boards.md").read_text()
     for name in overlay.names():
-        assert f"`segdisp-{name.removesuffix('-spi')}`" in pages
+        assert f"`{name.removesuffix('-spi')}`" in listing
         for parameter in Overlay(name).parameters:
             assert re.search(r"\d_pin", parameter) or f"`{parameter}" in pages
 
@@ -208,5 +210,9 @@ def test_the_firmware_reads_all_of_the_manuals_examples():
 
 def test_links_in_the_manual_lead_somewhere():
     for page in PAGES:
-        for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
-            assert (page.parent / link).exists(), (page.name, link)
+        for link, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)", page.read_text()):
+            target = page.parent / link if link else page
+            assert target.exists(), (page.name, link)
+            assert not anchor or anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading
+                in re.findall(r"^#+ (.*)", target.read_text(), re.M)], (page.name, anchor)

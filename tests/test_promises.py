@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the first release offered still works, and what was stored for it too.
+"""What each release offered still works, and what was stored for it too.
 
-The lists of what it offered are read from that release's own files.
+The lists of what it offered are read from that release's own files. The second
+release's command has test_command_released.py.
 """
 
 import re
@@ -36,12 +37,12 @@ COMMAND_LINES = [
     ("wire --help", "CAPE"), ("help", "CAPE"), ("-h", "CAPE")]
 
 
-def released(path):
-    return (release.tree() / path).read_text()
+def released(path, commit=release.FIRST):
+    return (release.tree(commit) / path).read_text()
 
 
-def stored(name, **parameters):
-    return Overlay(release.tree() / f"dts/segdisp-{name}.dtbo", **parameters)
+def stored(name, commit=release.FIRST, **parameters):
+    return Overlay(release.tree(commit) / f"dts/segdisp-{name}.dtbo", **parameters)
 
 
 def wiring(overlay):
@@ -60,8 +61,7 @@ def wiring(overlay):
 
 
 def test_overlays_keep_their_names_pins_and_parameters():
-    names = [path.stem.removeprefix("segdisp-")
-             for path in release.tree().glob("dts/*.dtso")]
+    names = stored_names(release.FIRST)
     assert len(names) == 33
     for name in names:
         for given in [{}, *({key: 1} for key in stored(name).parameters)]:
@@ -69,18 +69,69 @@ def test_overlays_keep_their_names_pins_and_parameters():
                 name, given)
 
 
-def test_properties_and_compatibles_are_still_admitted_and_read():
+def stored_names(commit):
+    return sorted(path.stem.removeprefix("segdisp-")
+                  for path in release.tree(commit).glob("dts/*.dtso"))
+
+
+def test_the_second_release_s_overlays_keep_their_pins_and_parameters():
+    def lines(overlay):
+        return sorted(overlay.lines().values())
+
+    names = stored_names(release.SECOND)
+    assert len(names) == 39
+    for name in names:
+        parameters = stored(name, release.SECOND).parameters
+        assert set(parameters) <= set(Overlay(name).parameters), name
+        pins = [key for key in parameters if key.endswith("_pin")]
+        for given in [{}, *({key: 40} for key in pins)]:
+            assert lines(Overlay(name, **given)) == lines(
+                stored(name, release.SECOND, **given)), (name, given)
+
+
+@pytest.mark.parametrize("name", ["tm1638-qyf", "tm1650", "ht16k33-7seg", "tm1637-chain",
+                                  "kad08-spi", "max7219-fc16", "klais16", "bare4"])
+def test_the_second_release_s_overlays_light_their_boards(boot, name):
+    display = boot(name, stored(name, release.SECOND))
+    assert display.show("LEFT") == display.glyphs("LEFT")
+    abi = released("Documentation/ABI/testing/sysfs-class-led-driver-segdisp", release.SECOND)
+    files = set(re.findall(r"^What:\s+/sys/class/leds/<display>/([\w/]+)$", abi, re.M))
+    if name == "max7219-fc16":
+        found = display.machine.run(f"cd {display.path}; ls -d * geometry/*").split()
+        assert files - set(found) == {"map_seg7", "map_seg14"}
+
+
+def test_an_added_display_s_settings_of_format_1(boot_machine):
+    board = tm16xx.Tm1637(colon=True)
+    machine = boot_machine(board, arguments=models.rig_arguments(board))
+    machine.run("mkdir /etc/segdisp")
+    machine.write("/etc/segdisp/hall.conf", """\
+# A board and its parameters, as "segdisp add" takes them.
+tm1637
+data_pin=rig:17
+clock_pin=rig:27
+label=hall
+brightness=2""")
+    machine.run("segdisp add --saved")
+    display = Display(machine, board, "hall")
+    assert (display.show("LEFT"), display["brightness"]) == (display.glyphs("LEFT"), "2")
+    machine.run("segdisp remove; rmdir /etc/segdisp")
+    machine.kernel_log()
+
+
+@pytest.mark.parametrize("commit", [release.FIRST, release.SECOND], ids=["first", "second"])
+def test_properties_and_compatibles_are_still_admitted_and_read(commit):
     def text(root, pattern):
         return "".join(path.read_text() for path in root.rglob(pattern)
                        if "tests" not in path.relative_to(root).parts)
 
-    then, now = (set(re.findall(r'"([a-z][\w,-]+)"', text(root / "drivers", "*.c")))
-                 for root in (release.tree(), ROOT))
-    for binding in release.tree().glob("Documentation/devicetree/**/*.yaml"):
+    tree = release.tree(commit)
+    then, now = (set(re.findall(r'"([a-z][\w,-]+)"', text(root / "drivers", "*.[ch]")))
+                 for root in (tree, ROOT))
+    for binding in tree.glob("Documentation/devicetree/**/*.yaml"):
         old, new = (set(re.findall(r"(?:^ +|- |const: )([a-z]+[,-][\w,-]+)(?::|$)",
-                                   (root / binding.relative_to(release.tree()))
-                                   .read_text(), re.M))
-                    for root in (release.tree(), ROOT))
+                                   (root / binding.relative_to(tree)).read_text(), re.M))
+                    for root in (tree, ROOT))
         assert old & then and old <= new and old & then <= now, binding.name
 
 

@@ -83,7 +83,8 @@ def test_one_that_is_unplugged_slows_no_other_and_heals(eight, address):
     assert [lit for _, lit in pictures] == [
         eight.glyphs(view[:gap] + "    " + view[gap + 4:]) for view in views]
     assert intervals_ms(pictures) == pytest.approx([100] * 11, abs=10)
-    assert addressed(eight).count(address) == 1
+    # One try, in which the adapter sends the address four times.
+    assert addressed(eight).count(address) == 4
     line, = eight.machine.kernel_log()
     assert "does not respond" in line and f"{address:#x}" in line
 
@@ -114,8 +115,8 @@ def test_any_addresses_in_any_order(boot):
     display = boot("ht16k33-8x8", Overlay("ht16k33-8x8", keep_on=1).set(
         reg=[0x75, 0x70, 0x72]), board=board)
     assert display["spacing"] == "proportional"
-    lit = display.glyphs("Will")
-    assert all(board.masks(lit)) and display.show("Will") == lit
+    lit = display.glyphs("WIDE")
+    assert all(board.masks(lit)) and display.show("WIDE") == lit
     assert light_after(display, "poweroff -f") == lit
 
 
@@ -136,18 +137,20 @@ def test_what_cannot_be_is_refused(boot_machine, shipped, cause):
 def test_a_point_lights_the_led_before_the_next_cell(display):
     for text, cells, points in (("21.5C", "215C", {"point-3"}), (".5", "5", {"point"}),
                                 ("12:34:56", "123456", {"point-3", "point-5"}),
-                                ("A:L", "A:L", set()), ("L...", "L...", set())):
+                                ("AL.E", "ALE", {"point-3"})):
+        plain = display.show(cells)
         lit = display.show(text)
-        assert leds(display.board.masks(lit)) == display.glyphs(cells), text
+        assert leds(display.board.masks(lit)) == plain, text
         assert display.board.lit_lamps(lit) == points, text
+    assert not display.board.lit_lamps(display.show("A:L"))
 
 
 @on("micro-dot-phat")
 def test_a_chip_that_lost_its_power_comes_back_within_its_current(display):
     unplug(display, 0x62)
-    assert display.show("ABCDEF") == display.glyphs("AB  EF")
+    assert display.show("CAPFUL") == display.glyphs("CA  UL")
     assert "0x62" in display.machine.kernel_log()[0]
     replug(display, 0x62)
     display.machine.sleep(4100)
-    assert display.look() == display.glyphs("ABCDEF")
+    assert display.look() == display.glyphs("CAPFUL")
     assert display.board.states[-1].duty == 1

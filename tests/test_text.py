@@ -75,7 +75,7 @@ def test_a_reading_on_each_module(display):
 
 @on("tm1637", "kad08", "klais16-tm1640")
 def test_bars(display):
-    for text in ("██▌", "▐▁▔"):
+    for text in ("██▌", "▐▁▔") if display.board.cells > 1 else "█▌▐▁▔":
         assert display.show(text) == display.glyphs(text)
     if display.board.kind == "7-segment":
         display["message"] = "██▌"
@@ -87,7 +87,8 @@ def test_arrows(display):
     if display.board.kind == "7-segment":
         assert display.show("→↑") == display.glyphs("->^")
     else:
-        assert display.show("←↑→↓") == display.glyphs("←↑→↓")
+        for text in ["←↑→↓"] if display.board.cells > 1 else "←↑→↓":
+            assert display.show(text) == display.glyphs(text)
 
 
 @on("klais16")
@@ -322,7 +323,7 @@ def test_the_whole_font_and_what_looks_alike_in_it(display):
 
     alike = {"".join(group) for group in looks.values()
              if len({character.upper() for character in group}) > 1}
-    row = re.search(rf"^\| {display.board.kind} \|(.*)\|$",
+    row = re.search(rf"^\| {display.board.kind} \|([^|]*(?:\\\|[^|]*)?)\|$",
                     (ROOT / "Documentation/text.md").read_text(), re.M)[1]
     assert alike == set(re.findall(r"`(\S+)`", row.replace("\\|", "|")))
 

@@ -26,10 +26,9 @@ CONTROLLERS = {
 
 
 def compiled(text):
-    """Overlay wants a node called display. The last one here is in no fragment."""
     with tempfile.TemporaryDirectory() as directory:
         source = Path(directory) / "tree.dtso"
-        source.write_text(f"/dts-v1/; /plugin/; {text} / {{ display {{ }}; }};")
+        source.write_text(f"/dts-v1/; /plugin/; {text}")
         return Overlay.compile(source)
 
 

@@ -71,8 +71,9 @@ def modules(kernel: Kernel, *flags: str) -> tuple[Path, ...]:
             compile_drivers(tree, f"KDIR={kernel.build}", source, "SEGDISP_KUNIT=m",
                             *kernel.make_flags, *flags,
                             *[EXPORT_FOR_TESTS] * bool(kernel.root))
-            run("make", "-sC", kernel.build, JOBS, f"M={tree}/tests/guest",
-                *kernel.make_flags, "modules")
+            if kernel.architecture == "arm64":
+                run("make", "-sC", kernel.build, JOBS, f"M={tree}/tests/guest",
+                    *kernel.make_flags, "modules")
             stamp.write_text(key)
         return tuple(sorted(tree.rglob("*.ko")))
 

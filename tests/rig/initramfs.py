@@ -61,12 +61,11 @@ def debian_tools() -> Path:
     return cached("debian-tools", fill) / "root"
 
 
-@cache
 def armhf_tools() -> Path:
     """A root whose busybox is for 32 bits."""
     def fill(into: Path) -> None:
-        kernels.archive().unpack(into / "root", "busybox-static:armhf")
-        shutil.rmtree(into / "root/usr")
+        (into / "root/bin").mkdir(parents=True)
+        shutil.copy(kernels.busybox("armhf"), into / "root/bin")
 
     return cached("armhf-tools", fill) / "root"
 

@@ -197,7 +197,7 @@ def debug() -> Kernel:
 
 
 @cache
-def busybox() -> Path:
-    root = cached("busybox",
-                  lambda root: archive().unpack(root, "busybox-static:arm64"))
+def busybox(architecture: str = "arm64") -> Path:
+    root = cached(f"busybox-{architecture}",
+                  lambda root: archive().unpack(root, f"busybox-static:{architecture}"))
     return root / "bin/busybox"

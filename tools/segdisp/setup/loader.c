@@ -29,8 +29,14 @@ void load_driver(const char *device)
 {
 	char alias[512];
 
-	if (!exists("%s/driver", device) && read_line(alias, sizeof(alias), "%s/modalias", device))
-		modprobe(alias);
+	if (exists("%s/driver", device) || !read_line(alias, sizeof(alias), "%s/modalias", device))
+		return;
+
+	/* Busybox ends an alias at its first dot, and no driver minds a node's name. */
+	for (char *at = alias; starts_with(alias, "of:N") && *at && *at != 'T'; at++)
+		if (*at == '.')
+			*at = '_';
+	modprobe(alias);
 }
 
 int loader_start(void)

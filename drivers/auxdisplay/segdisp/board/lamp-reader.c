@@ -212,21 +212,32 @@ static int copy_colon(struct segdisp_claims *claims, const struct segdisp_lamp *
 	return 0;
 }
 
+/* Among the first @count lamps. A loader may have changed their order. */
+static unsigned int colons_before(const struct segdisp_board *board, unsigned int count, int cell)
+{
+	unsigned int i, found = 0;
+
+	for (i = 0; i < count; i++)
+		found += board->lamps[i].colon >= 0 && board->lamps[i].colon < cell;
+
+	return found;
+}
+
 /* The copies are numbered on from the leftmost module's colons. */
 static int repeat_colons(struct segdisp_claims *claims)
 {
 	const struct segdisp_board *board = claims->board;
-	unsigned int i, module, number = 0, count = board->num_lamps;
+	unsigned int i, module, count = board->num_lamps;
+	unsigned int each = colons_before(board, count, INT_MAX);
 	int err = 0;
 
-	for (module = 0; module < board->wiring.modules; module++) {
+	for (module = 1; module < board->wiring.modules; module++) {
 		for (i = 0; !err && i < count; i++) {
-			if (board->lamps[i].colon < 0)
-				continue;
+			const struct segdisp_lamp *colon = &board->lamps[i];
+			unsigned int before = colons_before(board, count, colon->colon);
 
-			number++;
-			if (module)
-				err = copy_colon(claims, &board->lamps[i], module, number);
+			if (colon->colon >= 0)
+				err = copy_colon(claims, colon, module, module * each + before + 1);
 		}
 	}
 

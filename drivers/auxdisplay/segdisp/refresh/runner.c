@@ -20,16 +20,22 @@ static enum hrtimer_restart runner_timer(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
+/* Delayed work could come an eighth of its delay late. */
+static enum hrtimer_restart runner_alarm(struct hrtimer *timer)
+{
+	segdisp_runner_kick(container_of(timer, struct segdisp_runner, timer));
+	return HRTIMER_NORESTART;
+}
+
 static void runner_work(struct work_struct *work)
 {
-	struct segdisp_runner *runner = container_of(work, typeof(*runner), work.work);
+	struct segdisp_runner *runner = container_of(work, typeof(*runner), work);
 	ktime_t due = READ_ONCE(runner->stopped) ? KTIME_MAX : runner->step(runner);
-	s64 wait_us = ktime_us_delta(due, ktime_get());
 
-	/* After a kick it is queued already, and this does nothing. */
-	if (due != KTIME_MAX)
-		queue_delayed_work(runner->queue, &runner->work,
-				   usecs_to_jiffies(clamp_t(s64, wait_us, 0, INT_MAX)));
+	if (due == KTIME_MAX)
+		hrtimer_cancel(&runner->timer);
+	else
+		hrtimer_start(&runner->timer, due, HRTIMER_MODE_ABS);
 }
 
 /* Returns false if something other than the deadline or a kick ended it. */
@@ -95,7 +101,8 @@ int devm_segdisp_runner_init(struct device *dev, struct segdisp_runner *runner,
 		if (!runner->queue)
 			return -ENOMEM;
 
-		INIT_DELAYED_WORK(&runner->work, runner_work);
+		INIT_WORK(&runner->work, runner_work);
+		hrtimer_setup(&runner->timer, runner_alarm, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 		return devm_add_action_or_reset(dev, destroy_queue, runner->queue);
 	}
 
@@ -118,7 +125,7 @@ int devm_segdisp_runner_init(struct device *dev, struct segdisp_runner *runner,
 void segdisp_runner_kick(struct segdisp_runner *runner)
 {
 	if (runner->queue) {
-		mod_delayed_work(runner->queue, &runner->work, 0);
+		queue_work(runner->queue, &runner->work);
 	} else if (runner->thread) {
 		atomic_set(&runner->kicked, 1);
 		wake_up_process(runner->thread);
@@ -140,10 +147,14 @@ void segdisp_runner_start(struct segdisp_runner *runner)
 void segdisp_runner_stop(struct segdisp_runner *runner)
 {
 	WRITE_ONCE(runner->stopped, true);
-	if (runner->queue)
-		cancel_delayed_work_sync(&runner->work);
-	else if (runner->thread)
+	if (runner->queue) {
+		/* Once stopped, the work cancels its timer. That may have queued it once more. */
+		segdisp_runner_kick(runner);
+		flush_work(&runner->work);
+		cancel_work_sync(&runner->work);
+	} else if (runner->thread) {
 		kthread_park(runner->thread);
-	else
+	} else {
 		hrtimer_cancel(&runner->timer);
+	}
 }

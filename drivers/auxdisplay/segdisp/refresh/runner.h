@@ -16,14 +16,14 @@ enum segdisp_context {
 	SEGDISP_IN_THREAD,
 	/* It yields to the other threads. */
 	SEGDISP_IN_LOW_THREAD,
-	/* Ordinary work, which may come a tick late. */
+	/* Ordinary work, which shares the CPU with programs. */
 	SEGDISP_IN_WORK,
 };
 
 /**
  * struct segdisp_runner - a timer, a real-time thread, or work
  * @step: returns when it is due again, or KTIME_MAX to wait for a kick
- * @timer: runs @step, if there is neither @thread nor @queue
+ * @timer: without @thread, it queues @work or, without @queue, runs @step
  * @thread: runs @step with interrupts on
  * @kicked: @thread is to step at once
  * @queue: runs @work, which may keep a CPU for too long to share a system's queue
@@ -36,7 +36,7 @@ struct segdisp_runner {
 	struct task_struct *thread;
 	atomic_t kicked;
 	struct workqueue_struct *queue;
-	struct delayed_work work;
+	struct work_struct work;
 	bool stopped;
 };
 
