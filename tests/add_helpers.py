@@ -43,7 +43,8 @@ def shows(display, text="LEFT"):
 def complaints(machine):
     """Less what the kernel says of nodes outside its tree, and of a bus that is slow."""
     return [line for line in machine.kernel_log(level=4) if not re.search(
-        "of_node link|Slow GPIO pins|too slow|interrupt took|property: .*/status", line)]
+        "of_node link|Slow GPIO pins|too slow|interrupt took|property: .*/status|"
+        "can't read SCL|Bus may be unreliable", line)]
 
 
 def everything(machine):

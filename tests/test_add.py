@@ -36,7 +36,8 @@ def guest(request, tmp_path_factory):
     """Only a kernel with overlays can switch its I2C bus on."""
     bus = [compiled(tmp_path_factory.mktemp("bus"), I2C_ON)] * (request.param == "6.12")
     machine = Machine(base_setup(kernel=request.param, overlays=bus))
-    machine.run(f"segdisp add --try {on_the_rig('ht16k33-7seg')}; segdisp remove")
+    machine.run(f"""modprobe gpio_keys
+        segdisp add --try {on_the_rig('ht16k33-7seg')}; segdisp remove""")
     machine.kernel_log()
     yield machine
     finish(machine, judge=False)

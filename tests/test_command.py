@@ -140,6 +140,7 @@ def test_long_text_is_one_write(display):
     ("segdisp show --file /nothing", 1, "cannot read"),
     ("segdisp show </bin/busybox", 1, "too long"),
     ("head -c 64 /bin/busybox | segdisp show", 1, "not text"),
+    ("segdisp show $(printf %05000d 1)", 1, "4000 bytes"),
     ("seq 2000 | segdisp show", 1, "more than the display takes"),
     (r"printf '\377\376A\0\n\0' | segdisp follow", 1, "is UTF-16"),
     ("segdisp raw zz", 1, "3 hex masks of 8 bits"),

@@ -185,7 +185,6 @@ def test_a_clock_takes_date_s_format_and_names_an_unknown_zone(tmp_path):
 
 def test_errors_name_the_cause_and_the_remedy(tmp_path):
     display = Files(tmp_path)
-    assert b"4000 bytes" in display.run("show", "x" * 5000).stderr.replace(b",", b"")
     assert b"segdisp show" in display.run("12:34").stderr
     assert display.message_after("hex", "ff").strip() == "FF"
 

@@ -34,7 +34,8 @@ def test_ticker(display):
 
 @in_both_shells
 def test_clock(display):
-    pid = display.machine.run(f"date -s 09:08:58 >&-; {example(display, 'clock')} & echo $!")
+    display.machine.run("date -s 09:08:58")
+    pid = display.machine.run(f"{example(display, 'clock')} & echo $!")
     pictures = {lit for _, lit in display.film(3500)}
     display.machine.run(f"kill {pid.strip()}")
     assert pictures - {0} == set(map(display.glyphs, ("09.08", "0908", "09.09", "0909")))

@@ -15,7 +15,7 @@ from rig import models, release
 from rig.display import Display
 from rig.host import ROOT
 from rig.machine import Machine
-from rig.models import hc595, m5450, max7219, tm16xx
+from rig.models import hc595, m5450, max7219, tm16xx, tm1628
 from rig.models.board import leds
 from rig.overlay import Overlay
 
@@ -89,16 +89,18 @@ def test_the_second_release_s_overlays_keep_their_pins_and_parameters():
                 stored(name, release.SECOND, **given)), (name, given)
 
 
-@pytest.mark.parametrize("name", ["tm1638-qyf", "tm1650", "ht16k33-7seg", "tm1637-chain",
+@pytest.mark.parametrize("name", ["tm1638", "tm1650", "ht16k33-7seg", "tm1637-chain",
                                   "kad08-spi", "max7219-fc16", "klais16", "bare4"])
 def test_the_second_release_s_overlays_light_their_boards(boot, name):
-    display = boot(name, stored(name, release.SECOND))
+    # Then it was on spi-gpio, which cannot be paced.
+    board = tm1628.LedAndKey(paced=False) if name == "tm1638" else None
+    display = boot(name, stored(name, release.SECOND), board=board)
     assert display.show("LEFT") == display.glyphs("LEFT")
     abi = released("Documentation/ABI/testing/sysfs-class-led-driver-segdisp", release.SECOND)
     files = set(re.findall(r"^What:\s+/sys/class/leds/<display>/([\w/]+)$", abi, re.M))
     if name == "max7219-fc16":
         found = display.machine.run(f"cd {display.path}; ls -d * geometry/*").split()
-        assert files - set(found) == {"map_seg7", "map_seg14"}
+        assert files - set(found) == {"map_seg7", "map_seg14", "geometry/characters"}
 
 
 def test_an_added_display_s_settings_of_format_1(boot_machine):

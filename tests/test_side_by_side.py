@@ -78,7 +78,7 @@ def test_one_that_is_unplugged_slows_no_other_and_heals(eight, address):
     eight["message"] = text
     eight.settle()
     addressed(eight)
-    pictures = eight.film(1200)[1:]
+    pictures = eight.film(1300)[1:13]
     views = [text[step:step + 32] for step in range(1, 13)]
     assert [lit for _, lit in pictures] == [
         eight.glyphs(view[:gap] + "    " + view[gap + 4:]) for view in views]

@@ -15,12 +15,14 @@ from rig.qemu import Setup
 from rig.trace import MS, US
 
 from . import measure, plot
+from .command import rows as command_rows
 
 HOGS = 4
 # The console would keep a keyboard's key open all the time.
 BTN_1 = 0x101
 # Boards that cost what another in the table does.
-ALIKE = ("knd44", "tm1637-points")
+ALIKE = ("knd44", "tm1637-points", "crowpi", "freenove-kit", "grove-alnum2", "grove-alnum4",
+         "ht16k33-7seg-large", "ht16k33-8x8", "qwiic-alnum", "rainbow-hat", "zeroseg")
 LED = "/sys/class/leds/display"
 Jitter = dict[str, list[int]]
 
@@ -247,7 +249,11 @@ def others() -> None:
                              *map(memory, ("hc595-8", "max7219", "knd08"))])
 
 
+def command() -> None:
+    table("the command | figure", command_rows())
+
+
 if __name__ == "__main__":
-    for part in (against_user_space, boards, others):
+    for part in (against_user_space, boards, others, command):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

@@ -6,6 +6,7 @@
 
 #include <linux/cache.h>
 #include <linux/delay.h>
+#include <linux/dma-mapping.h>
 #include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -117,7 +118,7 @@ static int exchange(struct spi_device *spi, struct spi_transfer *transfer)
 	unsigned int i;
 
 	/* DMA would spoil whatever else is in the buffer's first line of the cache. */
-	if (!IS_ALIGNED((unsigned long)out, ARCH_DMA_MINALIGN))
+	if (!IS_ALIGNED((unsigned long)out, dma_get_cache_alignment()))
 		return -EFAULT;
 
 	for (i = 0; i < 8 * transfer->len; i++) {

@@ -73,8 +73,8 @@ class Overlay:
                            if node.name == "__overrides__" for name in node.properties]
         if parameters:
             self.root = fdt.parse(applied(source.read_bytes(), parameters))
-        self.display = next((node for node in self.nodes()
-                             if node.name.startswith("display")), fdt.Node("", {}, []))
+        self.display = next((node for node in self.nodes() if node.name.startswith("display")
+                             or "cell-type" in node.properties), fdt.Node())
 
     @classmethod
     def compile(cls, source: Path) -> "Overlay":
