@@ -52,12 +52,13 @@ def test_seeded_command_lines(boot, name):
         line = shlex.join(command_line(random))
         time = f"{random.randrange(24)}:{random.randrange(60)}:{random.randrange(60)}"
         machine.write("/tmp/sensor", random.randint(-30000, 110000))
-        old, new = (machine.run(f"""cd {display.path}; echo loop >scroll_mode
+        script = f"""cd {display.path}; echo loop >scroll_mode
             echo 3 >brightness; echo 0 >scroll_step_ms; echo 0 >scroll_pause_ms
             echo 12 >message; date -s {time} >/dev/null; set +e
-            {program} {line} 2>/dev/null; echo $?
-            cat {SETTINGS} 2>&1; :""")
-            for program in ("/old/segdisp", "segdisp"))
+            $program {line} 2>/dev/null; echo $?
+            cat {SETTINGS} 2>&1; :"""
+        old, new = (machine.run(f"program={program}; {script}")
+                    for program in ("/old/segdisp", "segdisp"))
         assert new == old, line
     machine.kernel_log()
 

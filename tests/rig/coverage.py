@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs tests on instrumented modules, and counts the lines that they reach.
-
-This is no verdict: instrumented code is too slow for some tests of timing.
-"""
+"""Runs tests on instrumented modules, and counts the lines that they reach."""
 
 import io
 import json
@@ -69,9 +66,9 @@ def main() -> None:
     tests = [f"tests/test_{name}.py" for name in FILES.split()]
     tests.append("tests/test_stress.py::test_each_allocation_of_probe_fails_in_turn")
     with tempfile.TemporaryDirectory() as directory:
-        subprocess.run(
+        done = subprocess.run(
             [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--dist", "loadgroup",
-             "--tb=no", "-k", f"not ({' or '.join(LEFT_OUT.split())})", *tests],
+             *sys.argv[1:], "-k", f"not ({' or '.join(LEFT_OUT.split())})", *tests],
             cwd=ROOT, env=os.environ | {"SEGDISP_COVERAGE": directory})
         hits = count(Path(directory))
 
@@ -82,6 +79,7 @@ def main() -> None:
     every = [times for lines in hits.values() for times in lines.values()]
     run_lines = sum(map(bool, every))
     print(f"{run_lines} of {len(every)} lines, {run_lines / len(every):.1%}")
+    sys.exit(done.returncode)
 
 
 if __name__ == "__main__":

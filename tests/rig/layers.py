@@ -12,7 +12,7 @@ LAYERS = ("loader", "chips", "bus", "display", "refresh", "board", "layout", "fo
 CHIPS_HEADER = Path("chips/segdisp.h")
 
 INCLUDE = re.compile(r'^#include "(.+)"', re.M)
-DECLARED = re.compile(r"^(?!static)\w[^=(;{]*?\b(\w*segdisp_\w+)(?:\(|\[\]|;)", re.M)
+DECLARED = re.compile(r"^(?!static|typedef)\w[^=(;{]*?\b(\w*segdisp_\w+)(?:\(|\[\]|;)", re.M)
 
 
 def depth(file: Path) -> int:

@@ -2,6 +2,7 @@
 """Every static check. A check passes by saying nothing."""
 
 import os
+import re
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -17,15 +18,44 @@ SOURCES = build.project_files(".ci", "Documentation", "Kconfig", "Makefile",
                               "scripts", "tests", "tools")
 
 
+def complaints_of(check: Callable[[], str]) -> str:
+    try:
+        return check()
+    except RigError as error:
+        return f"{error}\n"
+
+
 def relative(paths: list[Path]) -> list[Path]:
     return [path.relative_to(ROOT) for path in paths]
+
+
+# Outside the kernel there are none of its macros and types, and libraries choose their own
+# names. checkpatch also does not know which functions print messages, takes a program's
+# arguments for constants, and takes a macro's name of a variable for an expression.
+NOT_FOR_THE_COMMAND = (
+    "--ignore=BIT_MACRO,PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE,"
+    "LONG_LINE_STRING,EMBEDDED_FUNCTION_NAME,STATIC_CONST_CHAR_ARRAY,MACRO_ARG_REUSE")
+BUILT_WITH_THE_COMMAND = ("command.c", "set-parameters.c")
+
+
+def check_command(check: list[str], files: list[Path]) -> str:
+    """checkpatch takes no declaration with __free() for one, so that becomes part of the name."""
+    with tempfile.TemporaryDirectory() as directory:
+        for file in files:
+            copy = Path(directory, file)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_text(re.sub(r"(?<!#define) __free\((\w+)\)", r"___free_\1_",
+                                   (ROOT / file).read_text()))
+        return run(*check, NOT_FOR_THE_COMMAND, *files, cwd=Path(directory))
 
 
 def checkpatch() -> str:
     files = relative([path for path in SOURCES if path.suffix in (".c", ".h")
                       or path.name in ("Kconfig", "Kbuild")])
-    tests = [path for path in files if path.parts[0] == "tests"]
-    product = [ROOT / path for path in files if path not in tests]
+    command = [path for path in files
+               if path.parts[0] == "tools" or path.name in BUILT_WITH_THE_COMMAND]
+    tests = [path for path in files if path.parts[0] == "tests" and path not in command]
+    product = [ROOT / path for path in files if path not in tests + command]
     with intree.tree(STABLE, "checkpatch") as tree:
         # It looks the licences up in git.
         if not (tree / ".git").exists():
@@ -36,8 +66,9 @@ def checkpatch() -> str:
         check = [f"{tree}/scripts/checkpatch.pl", "--strict", "--terse", "--quiet",
                  "--no-summary", "--show-types", f"--root={tree}", "--file"]
         # The rig's own buses have no bindings.
-        return (run(*check, *product, cwd=ROOT)
-                + run(*check, "--ignore=UNDOCUMENTED_DT_STRING", *tests, cwd=ROOT))
+        return "".join(map(complaints_of, [
+            lambda: run(*check, *product, cwd=ROOT), lambda: check_command(check, command),
+            lambda: run(*check, "--ignore=UNDOCUMENTED_DT_STRING", *tests, cwd=ROOT)]))
 
 
 def compiler_and_sparse() -> str:
@@ -113,10 +144,7 @@ CHECKS: list[Callable[[], str]] = [
 
 def passes(check: Callable[[], str]) -> bool:
     progress(check.__name__.replace("_", " "))
-    try:
-        complaints = check()
-    except RigError as error:
-        complaints = f"{error}\n"
+    complaints = complaints_of(check)
     print(complaints, end="", flush=True)
     return not complaints
 

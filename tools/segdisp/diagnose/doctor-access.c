@@ -92,7 +92,8 @@ static bool session_has_group(const struct passwd *user, gid_t group)
 		struct names parent __free(names) = {};
 
 		status_words(&users, process, "\nUid:");
-		if (users.count > 1 && equal(users.name[0], user_id) && equal(users.name[1], user_id)) {
+		if (users.count > 1 && equal(users.name[0], user_id) &&
+		    equal(users.name[1], user_id)) {
 			status_words(&groups, process, "\nGid:");
 			status_words(&groups, process, "\nGroups:");
 			return names_find(&groups, group_id) >= 0;
@@ -105,10 +106,10 @@ static bool session_has_group(const struct passwd *user, gid_t group)
 
 static bool may_write(const struct passwd *user, const struct stat *file)
 {
-	if (file->st_mode & S_IWOTH)
+	if (file->st_mode & 0002)
 		return true;
 	return user && (user->pw_uid == file->st_uid ||
-			(file->st_mode & S_IWGRP && session_has_group(user, file->st_gid)));
+			(file->st_mode & 0020 && session_has_group(user, file->st_gid)));
 }
 
 void check_permission(struct doctor *doctor, const struct display *display)

@@ -104,7 +104,7 @@ static char *built_for(const char *file)
 	if (starts_with(magic, "vermagic:"))
 		magic += strlen("vermagic:");
 	magic += strspn(magic, " ");
-	return format("%.*s", (int)strcspn(magic, " \n"), magic);
+	return format("%.*s", (int)strcspn(magic, "\n "), magic);
 }
 
 static char *release_in(const char *path)

@@ -244,7 +244,8 @@ static size_t check_saved(struct doctor *doctor)
 	for (size_t i = 0; i < labels.count; i++) {
 		if (is_display(labels.name[i]))
 			continue;
-		problem(doctor, "The display of " SAVED "/%s.conf has not been added.", labels.name[i]);
+		problem(doctor, "The display of " SAVED "/%s.conf has not been added.",
+			labels.name[i]);
 		advise("sudo segdisp add --saved tries again, and gives the reason.");
 	}
 	return labels.count;

@@ -18,7 +18,8 @@
 static char *source_of(const char *board)
 {
 	if (!names_a_file(board))
-		return format("%s%s" ENDING, starts_with(board, "segdisp-") ? "" : "segdisp-", board);
+		return format("%s%s" ENDING, starts_with(board, "segdisp-") ? "" : "segdisp-",
+			      board);
 	return ends_with(board, ENDING) && !strchr(board, '"') ? realpath(board, NULL) : NULL;
 }
 
@@ -67,7 +68,8 @@ void offer_overlay(const char *display, const char *wiring)
 		return;
 	}
 
-	fprintf(stderr, "\nThe whole overlay is in a file. To use it:\n\nsudo segdisp add %s", file);
+	fprintf(stderr, "\nThe whole overlay is in a file. To use it:\n\nsudo segdisp add %s",
+		file);
 	for (size_t i = 1; i < added.words.count; i++)
 		fprintf(stderr, " %s", added.words.name[i]);
 	fputc('\n', stderr);

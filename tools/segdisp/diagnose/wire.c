@@ -151,7 +151,8 @@ static void introduce(const struct tracing *tracing)
 		fputs("  BLOCK DOT      blocks count from 1 at the left; a dot is\n", stderr);
 		fputs("                 COLUMN,ROW from 1,1 at the top left", stderr);
 	} else {
-		fputs("  DIGIT SEGMENT  digits count from 1 at the left; the segments are\n", stderr);
+		fputs("  DIGIT SEGMENT  digits count from 1 at the left; the segments are\n",
+		      stderr);
 		fputs("                ", stderr);
 		for (size_t i = 0; i < tracing->segments.count; i++)
 			fprintf(stderr, " %s", tracing->segments.name[i]);
@@ -242,10 +243,11 @@ static int question_owner(struct interview *interview)
 		if (!is_taken)
 			continue;
 
+		if (is_over && answer.kind != BACK)
+			return DONE;
+
 		if (answer.kind == BACK) {
 			question -= min(question, answer.number);
-		} else if (is_over) {
-			return DONE;
 		} else {
 			tracing->answers[question] = answer;
 			tracing->answered = max(tracing->answered, question + 1);

@@ -106,7 +106,8 @@ static int take_row(struct bdf *bdf)
 	size_t digits;
 
 	for (digits = 0; isxdigit(hex[digits]); digits++) {
-		int value = isdigit(hex[digits]) ? hex[digits] - '0' : tolower(hex[digits]) - 'a' + 10;
+		int value = isdigit(hex[digits]) ? hex[digits] - '0' :
+			    tolower(hex[digits]) - 'a' + 10;
 
 		if (digits < 2 * sizeof(bytes))
 			bytes[digits / 2] |= value << (digits % 2 ? 0 : 4);
@@ -204,7 +205,8 @@ static int take_keyword(struct bdf *bdf, const char *keyword)
 	} else if (equal(keyword, "CHARSET_ENCODING")) {
 		format_into(bdf->encoding, NAME_SIZE, "%s", unquote(bdf));
 	} else if (equal(keyword, "CHARS")) {
-		bdf->missing = made_of(bdf->word[1], DIGITS) ? min(atoll(bdf->word[1]), LAST_CODE) : 0;
+		bdf->missing = made_of(bdf->word[1], DIGITS) ?
+			       min(atoll(bdf->word[1]), LAST_CODE) : 0;
 	} else if (equal(keyword, "ENDFONT")) {
 		bdf->ended = true;
 	}

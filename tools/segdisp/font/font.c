@@ -159,5 +159,6 @@ int run_font(struct call *call)
 		names_add(&files, word[i]);
 	if (!files.count)
 		names_add(&files, "-");
-	return equal(file, "font") ? load_dots(display, &files) : load_segments(display, file, &files);
+	return equal(file, "font") ? load_dots(display, &files) :
+	       load_segments(display, file, &files);
 }

@@ -131,7 +131,8 @@ static int best_ascent(const struct glyphs *glyphs, struct tally *most)
 	for (int ascent = 0; ascent <= glyphs->rows; ascent++) {
 		struct tally tally = count_fitting(glyphs, &ascent);
 
-		if (tally.plain > most->plain || (tally.plain == most->plain && tally.all > most->all)) {
+		if (tally.plain > most->plain ||
+		    (tally.plain == most->plain && tally.all > most->all)) {
 			*most = tally;
 			best = ascent;
 		}

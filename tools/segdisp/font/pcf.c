@@ -83,7 +83,8 @@ int read_pcf(const struct buffer *file, struct glyphs *glyphs, struct names *not
 
 	if (library_open(&freetype, "libfreetype.so.6", "libfreetype6"))
 		return FAILED;
-	if (library_function(freetype, FT_Init_FreeType)(&library))
+	status = library_function(freetype, FT_Init_FreeType)(&library);
+	if (status)
 		return fail(FAILED, "FreeType does not start");
 
 	if (library_function(freetype, FT_New_Memory_Face)(library, (const FT_Byte *)file->data,

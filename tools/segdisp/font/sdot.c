@@ -89,7 +89,8 @@ static void write_bdf_glyph(const struct sdot_glyph *glyph, int height, int desc
 	int columns = glyph->width > 8 ? 16 : 8;
 
 	buffer_printf(text, "STARTCHAR U+%04X\nENCODING %u\n", glyph->code, glyph->code);
-	buffer_printf(text, "SWIDTH %d 0\nDWIDTH %d 0\n", 1000 * glyph->width / height, glyph->width);
+	buffer_printf(text, "SWIDTH %d 0\nDWIDTH %d 0\n", 1000 * glyph->width / height,
+		      glyph->width);
 	buffer_printf(text, "BBX %d %d 0 %d\nBITMAP\n", glyph->width, height, -descent);
 	for (int y = 0; y < height; y++) {
 		unsigned int row = 0;

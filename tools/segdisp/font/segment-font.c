@@ -60,7 +60,7 @@ void write_segment_font(const struct buffer *map, struct buffer *text)
 static size_t quote_at(const char *text)
 {
 	static const char *const quotes[] = {
-		"'", "\"", "\u2018", "\u2019", "\u201c", "\u201d", "\x91", "\x92", "\x93", "\x94",
+		"'", "\"", "‘", "’", "“", "”", "\x91", "\x92", "\x93", "\x94",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(quotes); i++)
@@ -75,13 +75,12 @@ static int take_character(char **line)
 	char *inside = *line + quote_at(*line), *end;
 	int code = *inside;
 
-	if (inside > *line && isprint(code) && quote_at(inside + 1)) {
+	if (inside > *line && isprint(code) && quote_at(inside + 1))
 		end = inside + 1 + quote_at(inside + 1);
-	} else if (!strncasecmp(*line, "0x", 2) && strspn(*line + 2, HEX_DIGITS) == 2) {
+	else if (!strncasecmp(*line, "0x", 2) && strspn(*line + 2, HEX_DIGITS) == 2)
 		code = strtol(*line, &end, 16);
-	} else {
+	else
 		return -1;
-	}
 
 	if (code >= CHARACTERS || (*inside != ' ' && !strchr(BLANKS, *end)))
 		return -1;

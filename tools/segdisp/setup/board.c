@@ -23,7 +23,6 @@ asm(".pushsection .rodata\n"
 	"packed_boards: .incbin \"boards.pack\"\n"
 	".byte 0\n"
 	".popsection");
-extern const char packed_boards[] __attribute__((__visibility__("hidden")));
 
 struct entry {
 	char name[NAME_MAX];

@@ -24,4 +24,7 @@ void free_board(struct board *board);
 /* What a parameter's comment says, or "". */
 const char *board_meaning(const struct board *board, const char *parameter);
 
+/* The shipped boards, which board.c assembles. */
+extern const char packed_boards[] __attribute__((__visibility__("hidden")));
+
 #endif

@@ -63,7 +63,8 @@ int add_all_saved(void)
 			fputs(buffer_text(&said), stderr);
 			if (status)
 				result = fail(status == FORBIDDEN ? FORBIDDEN : FAILED,
-					      "the display of " SAVED "/%s.conf is not added", label);
+					      "the display of " SAVED "/%s.conf is not added",
+					      label);
 		}
 
 		free_names(&waiting);

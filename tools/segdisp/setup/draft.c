@@ -78,8 +78,8 @@ static int check_value(const struct draft *draft, const char *name, const char *
 	if (status)
 		return status;
 	if (parameter.takes == TAKES_NUMBER && !is_number(value))
-		return fail(MISUSED, "%s takes a number of up to 32 bits, not \"%s\". %s", name, value,
-			    board_meaning(&draft->board, name));
+		return fail(MISUSED, "%s takes a number of up to 32 bits, not \"%s\". %s",
+			    name, value, board_meaning(&draft->board, name));
 
 	if (parameter.takes == TAKES_SWITCH && !is_number(value))
 		names_split(&parameter.choices, "on off yes no true false y n", " ");
@@ -107,7 +107,8 @@ static int check_words(const struct draft *draft)
 			return fail(MISUSED, "%s has no parameters", draft->board.name);
 		if (at < 0)
 			return fail(MISUSED, "%s has no parameter \"%s\". The nearest is %s; segdisp boards %s lists all",
-				    draft->board.name, name, nearest(name, &known), draft->board.name);
+				    draft->board.name, name, nearest(name, &known),
+				    draft->board.name);
 		if ((size_t)at < draft->parameters.count)
 			status = check_value(draft, name, words->values.name[i]);
 	}

@@ -162,8 +162,10 @@ int lines_read(struct gpio_lines *lines)
 	for (size_t i = 0; i < chips.count; i++) {
 		const struct chip *first = chip_of_node(lines, lines->chip[i].node);
 
-		if (first && first != &lines->chip[i])
-			lines->chip[first - lines->chip].cells = lines->chip[i].cells = 0;
+		if (first && first != &lines->chip[i]) {
+			lines->chip[first - lines->chip].cells = 0;
+			lines->chip[i].cells = 0;
+		}
 	}
 
 	read_pin_functions(lines);

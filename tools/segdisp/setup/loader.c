@@ -19,10 +19,9 @@
 
 static void modprobe(const char *name)
 {
-	const char *words[] = { exists("/sbin/modprobe") ? "/sbin/modprobe" : "modprobe", "-q",
-				name, NULL };
+	const char *program = exists("/sbin/modprobe") ? "/sbin/modprobe" : "modprobe";
 
-	run_program(words, NULL);
+	run_program((const char *[]){ program, "-q", name, NULL }, NULL);
 }
 
 void load_driver(const char *device)
@@ -70,10 +69,13 @@ static void list_references(struct buffer *into, const void *fdt, const struct n
 			const fdt32_t *cell = fdt_getprop_by_offset(fdt, property, NULL, &size);
 
 			for (; size >= 4; size -= 4, cell++) {
-				struct segdisp_reference reference = { (const void *)cell - fdt, "" };
+				struct segdisp_reference reference = {
+					(const void *)cell - fdt, ""
+				};
 				uint32_t mark = fdt32_ld(cell);
 
-				if (mark_kind(mark) != FOUND_NODE || mark_index(mark) >= found->count)
+				if (mark_kind(mark) != FOUND_NODE ||
+				    mark_index(mark) >= found->count)
 					continue;
 				format_into(reference.path, sizeof(reference.path), "%s",
 					    found->name[mark_index(mark)]);

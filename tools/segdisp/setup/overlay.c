@@ -110,7 +110,8 @@ static bool mark_own_uses(struct overlay *overlay, int mirror, int node)
 	const char *name;
 
 	fdt_for_each_property_offset(property, overlay->fdt, mirror) {
-		const fdt32_t *offsets = fdt_getprop_by_offset(overlay->fdt, property, &name, &size);
+		const fdt32_t *offsets = fdt_getprop_by_offset(overlay->fdt, property, &name,
+							       &size);
 
 		for (int i = 0; i < size / 4; i++)
 			if (!mark_own(cell_at(overlay, node, name, fdt32_ld(offsets + i))))

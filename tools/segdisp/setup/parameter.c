@@ -137,6 +137,7 @@ static bool switch_fragments(struct overlay *overlay, const char *list, bool on)
 		char how = *list, *end;
 		unsigned long number = strtoul(list + 1, &end, 0);
 		bool active = how == '+' || (how == '=' && on) || (how == '!' && !on);
+		const char *body = active ? "__overlay__" : "__dormant__";
 		char *path __free(string) = format("/fragment@%lu", number);
 		int node;
 
@@ -148,8 +149,7 @@ static bool switch_fragments(struct overlay *overlay, const char *list, bool on)
 
 		node = fdt_subnode_offset(overlay->fdt, node, active ? "__dormant__" : "__overlay__");
 		if (node >= 0)
-			overlay_changed(overlay, fdt_set_name(overlay->fdt, node,
-							      active ? "__overlay__" : "__dormant__"));
+			overlay_changed(overlay, fdt_set_name(overlay->fdt, node, body));
 		list = end;
 	}
 	return true;
@@ -227,9 +227,11 @@ static int make_change(struct overlay *overlay, const char *name, const struct c
 	uint64_t number;
 
 	/* For a fragment, a word that is not known counts as yes. */
-	if (!change->phandle)
-		return switch_fragments(overlay, change->property,
-					!to_number(value, &number) || number) ? DONE : damaged(name);
+	if (!change->phandle) {
+		bool on = !to_number(value, &number) || number;
+
+		return switch_fragments(overlay, change->property, on) ? DONE : damaged(name);
+	}
 	if (node < 0)
 		return damaged(name);
 

@@ -94,7 +94,8 @@ static void read_controller(struct gpio_lines *lines, const char *directory)
 		unsigned int pin, offset;
 		struct line *line;
 
-		if (sscanf(rows.name[i], "pin %u (%63[^)]) %u:%63s", &pin, name, &offset, label) != 4)
+		if (sscanf(rows.name[i], "pin %u (%63[^)]) %u:%63s", &pin, name, &offset,
+			   label) != 4)
 			continue;
 		line = line_by_label(lines, label, offset);
 		if (!line)

@@ -200,8 +200,9 @@ static int find_label(struct plan *plan, struct survey *survey, struct buffer *v
 
 	if (!node)
 		return fail(FAILED, "%s of %s needs %s &%s, and has no parameter to change that",
-			    property, plan->draft.board.name, plan->draft.for_pi ? "a Raspberry Pi's" :
-			    "a device tree with the label", label);
+			    property, plan->draft.board.name,
+			    plan->draft.for_pi ? "a Raspberry Pi's" : "a tree with the label",
+			    label);
 
 	add_found(plan, value, node);
 	return strstr(property, "gpio") ?

@@ -40,11 +40,14 @@ static char *label_by_parameter(const struct draft *draft)
 {
 	struct parameter label __free(parameter) = {};
 	const struct overlay *overlay = &draft->overlay;
+	int node;
 
-	if (names_find(&draft->parameters, "label") < 0 || parameter_describe(overlay, "label", &label))
+	if (names_find(&draft->parameters, "label") < 0 ||
+	    parameter_describe(overlay, "label", &label))
 		return NULL;
-	return format("%s", overlay_text(overlay, fdt_node_offset_by_phandle(overlay->fdt, label.node),
-					 "label"));
+
+	node = fdt_node_offset_by_phandle(overlay->fdt, label.node);
+	return format("%s", overlay_text(overlay, node, "label"));
 }
 
 /* A part that is switched off needs no pins. */
@@ -86,7 +89,8 @@ static int list_displays(struct plan *plan)
 		if (check_label(label))
 			return MISUSED;
 		if (names_find(&added->displays, label) >= 0)
-			return fail(MISUSED, "two displays of the board have the label \"%s\"", label);
+			return fail(MISUSED, "two displays of the board have the label \"%s\"",
+				    label);
 		names_add(&added->displays, label);
 	}
 	if (!added->displays.count)
@@ -134,7 +138,8 @@ static int claim_address(struct plan *plan, const struct bus *bus, uint32_t addr
 {
 	bool spi = bus->kind == SPI_BUS;
 	char *name __free(string) = format(spi ? "spi%d.%u" : "%d-%04x", bus->number, address);
-	char *device __free(string) = format(SYSFS "/bus/%s/devices/%s", bus_words[bus->kind], name);
+	char *device __free(string) = format(SYSFS "/bus/%s/devices/%s", bus_words[bus->kind],
+					     name);
 	char *place __free(string) = format(spi ? "chip select %u of SPI bus %d" :
 					    "address 0x%02x of I2C bus %d", address, bus->number);
 	char *driver __free(string) = link_name("%s/driver", device);
@@ -274,7 +279,8 @@ static int add_fragment(struct plan *plan, struct grafts *grafts, int fragment)
 
 	status = bus.kind == ROOT_NODE ? DONE : find_bus(plan, fragment, &bus);
 	fdt_for_each_subnode(node, source->fdt, body_of(source, fragment))
-		status = status ?: add_part(plan, grafts, bus.kind == ROOT_NODE ? NULL : &bus, node);
+		status = status ?:
+			 add_part(plan, grafts, bus.kind == ROOT_NODE ? NULL : &bus, node);
 	return status;
 }
 

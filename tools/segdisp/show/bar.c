@@ -10,8 +10,8 @@
 /* In thousandths of a percent. */
 #define FULL	100000
 
-#define WHOLE_CELL	"\u2588"
-#define LEFT_HALF	"\u258c"
+#define WHOLE_CELL	"█"
+#define LEFT_HALF	"▌"
 
 static bool parse_level(const char *word, long long *level)
 {
@@ -83,7 +83,7 @@ int run_bar(struct call *call)
 	if (equal(display->type, "coded"))
 		return fail(FAILED, "a coded display cannot draw a bar");
 	if (!call->operands.count)
-		return for_each_line(display, draw_line);
+		return show_each_line(display, draw_line);
 	if (!parse_level(*call->operands.name, &level))
 		return misused("not a percentage from 0 to 100: %s", *call->operands.name);
 

@@ -112,7 +112,8 @@ int run_cycle(struct call *call)
 		return misused("cycle needs items, as in: cycle clock temp 'show OPEN'");
 
 	for (size_t i = 0; !status && i < count; i++)
-		status = make_item(call, call->operands.name[i], &cycle.calls[i], &cycle.readings[i]);
+		status = make_item(call, call->operands.name[i], &cycle.calls[i],
+				   &cycle.readings[i]);
 
 	return status ?: display_need_write(&call->display, "message") ?:
 	       show_live(&call->display, cycle.readings, count, each);

@@ -48,7 +48,8 @@ static bool has_point_on_colon(const struct layout *layout, const char *text)
 /* It is negative if the text does not fit. */
 static int room_beside(const struct layout *layout, const char *text)
 {
-	int room = (layout->canvas ? layout->canvas + 1 : layout->cells) - room_needed(layout, text);
+	int room = (layout->canvas ? layout->canvas + 1 : layout->cells) -
+		   room_needed(layout, text);
 
 	return room == -1 && has_point_on_colon(layout, text) ? 0 : room;
 }

@@ -36,7 +36,7 @@ static bool is_utf16(const char *bytes, ssize_t size)
 	       !bytes[0] != !bytes[1];
 }
 
-int for_each_line(const struct display *display, line_shower *show)
+int show_each_line(const struct display *display, line_shower *show)
 {
 	int status = display_need_write(display, "message");
 	struct lines lines __free(lines) = {};
@@ -61,5 +61,5 @@ int for_each_line(const struct display *display, line_shower *show)
 
 int run_follow(struct call *call)
 {
-	return no_operands(call) ?: for_each_line(&call->display, put_message);
+	return no_operands(call) ?: show_each_line(&call->display, put_message);
 }

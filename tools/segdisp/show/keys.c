@@ -15,7 +15,8 @@
 #define PRESSED		1
 #define MACRO_KEYS	30
 
-#define K(name)		[KEY_##name] = #name
+#define K(name) \
+	[KEY_##name] = #name
 
 /* The usual keys. Scripts know the others by their numbers. */
 static const char key_names[][16] = {
@@ -98,7 +99,9 @@ int run_keys(struct call *call)
 	int status = no_operands(call) ?: open_keys(&call->display, &keys);
 
 	while (!status) {
-		struct pollfd files[] = { { .fd = keys, .events = POLLIN }, { .fd = STDOUT_FILENO } };
+		struct pollfd files[] = {
+			{ .fd = keys, .events = POLLIN }, { .fd = STDOUT_FILENO }
+		};
 		struct input_event event;
 
 		status = wait_for(files, ARRAY_SIZE(files), FOREVER);
@@ -115,7 +118,8 @@ int run_keys(struct call *call)
 		print_key(event.code, !releases ? "" : event.value ? " down" : " up");
 		has_pressed |= event.value;
 		/* With releases, a press is over only once the key is up. */
-		if (fflush(stdout) || (option(call, "once") && has_pressed && event.value != releases))
+		if (fflush(stdout) ||
+		    (option(call, "once") && has_pressed && event.value != releases))
 			break;
 	}
 	return status;

@@ -39,7 +39,7 @@ struct live {
 	/* An open file tells this display from a later one of the same name. */
 	int identity;
 	int timer;
-	/* NULL until the first write: the sample's text, its value, and the message that it gave. */
+	/* NULL until the first write: the sample's text, its value, and the message it gave. */
 	char *written, *written_value, *message;
 	/* Since when another's text has stood, and the mode "once" been idle; or 0. */
 	long long displaced_at, idle_at;

@@ -32,7 +32,7 @@ int text_of(const struct call *call, struct buffer *text);
 
 /* follow.c: shows each line of standard input as it comes, with the turn taken. */
 typedef int line_shower(const struct display *display, const char *line);
-int for_each_line(const struct display *display, line_shower *show);
+int show_each_line(const struct display *display, line_shower *show);
 
 /* scroll.c: runs the text through once, and returns when it has left. */
 int scroll_through(const struct display *display, const char *text);

@@ -30,7 +30,7 @@ static inline void tm16xx_init(struct segdisp_chip *chip, struct device *dev,
 	chip->keypad.interval_ms = SEGDISP_KEY_INTERVAL_MS;
 	chip->max_brightness = TM16XX_LEVELS;
 	chip->volatile_registers = true;
-	chip->advice = "check its wires and its pull-up resistors: some GPIO controllers, such as Rockchip's, ignore the pull-up flag";
+	chip->advice = "check its wires and pull-ups; Rockchip's pins ignore the pull-up flag";
 }
 
 /* A show_frame(), given the chip's ways to send a run of rows and a brightness. */

@@ -29,7 +29,7 @@ MODULE_PARM_DESC(linedisp, "Who serves linedisp.N: guarded (segdisp) or native (
  * @linedisp: anyone may hold its device for longer than the display lasts
  * @users: the display, and that device once it is adopted
  * @display: what it shows on
- * @type: guarded, line-display's type of device with our files
+ * @own_type: line-display's type of device
  * @work: native, shows what update() was given
  * @greeted: line-display's own greeting is over
  * @masks: @work's
@@ -38,7 +38,7 @@ struct segdisp_linedisp {
 	struct linedisp linedisp;
 	struct kref users;
 	struct segdisp *display;
-	struct device_type type;
+	const struct device_type *own_type;
 	struct work_struct work;
 	bool greeted;
 	u64 masks[];
@@ -58,7 +58,7 @@ static void line_release(struct device *dev)
 {
 	struct segdisp_linedisp *line = to_line(container_of(dev, struct linedisp, dev));
 
-	dev->type->release(dev);
+	line->own_type->release(dev);
 	kref_put(&line->users, line_free);
 	module_put(THIS_MODULE);
 }
@@ -68,10 +68,12 @@ static void line_adopt(struct segdisp_linedisp *line)
 {
 	__module_get(THIS_MODULE);
 	kref_get(&line->users);
+	line->own_type = line->linedisp.dev.type;
 	line->linedisp.dev.release = line_release;
 }
 
 static const struct attribute_group *guarded_groups[] = { &segdisp_linedisp_group, NULL };
+static const struct device_type guarded_type = { .groups = guarded_groups };
 
 /*
  * This is the only call that comes before the device appears. Files that were
@@ -79,12 +81,8 @@ static const struct attribute_group *guarded_groups[] = { &segdisp_linedisp_grou
  */
 static int guarded_get_map_type(struct linedisp *linedisp)
 {
-	struct segdisp_linedisp *line = to_line(linedisp);
-
-	line_adopt(line);
-	line->type = *linedisp->dev.type;
-	line->type.groups = guarded_groups;
-	linedisp->dev.type = &line->type;
+	line_adopt(to_line(linedisp));
+	linedisp->dev.type = &guarded_type;
 
 	return LINEDISP_MAP_SEG7;
 }
@@ -187,9 +185,11 @@ static void line_unregister(void *data)
 
 static const struct linedisp_ops *choose_ops(const struct segdisp *display)
 {
+	bool has_map = segdisp_font_map_size(&display->board.shape) &&
+		       !display->chip->spec.own_font;
+
 	if (!strcmp(linedisp_mode, "native"))
-		return segdisp_font_map_size(&display->board.shape) && !display->chip->spec.own_font ?
-		       &native_ops : &native_mapless_ops;
+		return has_map ? &native_ops : &native_mapless_ops;
 
 	if (strcmp(linedisp_mode, "guarded"))
 		dev_warn(display->chip->dev, "linedisp: must be guarded or native; using guarded\n");
