@@ -130,7 +130,8 @@ def test_the_same_label_replaces_or_brings_the_old_one_back(machine):
     ("tm1637 label=display::colon data_pin=rig:5 clock_pin=rig:6", 1, "taken by an LED"),
     ("tm1637 label=../passwd data_pin=rig:5 clock_pin=rig:6", 2, "cannot be a label"),
     ("ht16k33-7seg label=b i2c=9", 2, "i2c=0"),
-    ("ht16k33-7seg label=b i2c=0 addr=0x700", 2, "no address 0x700"),
+    ("ht16k33-7seg label=b i2c=0 addr=70", 2, "from 0x70 to 0x77"),
+    ("tm1637 dio=rig:5", 2, "data_pin, "), ("tm1637 data_pin = rig:5", 2, "no blank"),
     ("max7219-spi label=b", 2, "spi=0"),
     ("klais16 modules=4", 1, "--output display.dtbo klais16 modules=4 uart=")])
 def test_bad_input_changes_nothing(machine, words, status, reason):
@@ -141,11 +142,19 @@ def test_bad_input_changes_nothing(machine, words, status, reason):
 
 def test_an_address_has_one_display(machine):
     machine.run("segdisp add max7219-spi spi=0; segdisp add max7219-spi spi=0 cs=1 label=b")
-    assert "in use by segdisp-max7219" in refusal(
+    assert 'in use by the display "display"' in refusal(
         machine, "segdisp add max7219-spi spi=0 label=c", 1)
     assert "b, display" in refusal(machine, "segdisp remove", 2)
     assert "nearest is display" in refusal(machine, "segdisp remove dispaly", 3)
     assert machine.run("segdisp remove display; segdisp list").startswith("b\t")
+
+
+def test_an_edit_that_would_fail_at_boot_is_found(machine):
+    plug_in(machine, "tm1637")
+    machine.run(f"segdisp add {TM1637}; echo label=hall >>/etc/segdisp/display.conf")
+    assert "must be hall.conf" in refusal(machine, "segdisp add --saved", 1)
+    machine.run("echo brightnes=2 >>/etc/segdisp/display.conf")
+    assert "will fail at boot" in refusal(machine, "segdisp doctor", 1)
 
 
 def test_only_root_may(machine):

@@ -134,7 +134,7 @@ REFUSALS = {
     "BBX needs 4 whole numbers": lambda: edited("2 2 1 -1", "2 2"),
     "no glyphs": lambda: b"STARTFONT 2.1\nENDFONT\n",
     "is empty": lambda: b"",
-    "neither a BDF nor a PSF": lambda: bytes(range(256)),
+    "not a BDF, PCF or PSF": lambda: bytes(range(256)),
     "for a segment display": lambda: b"segdisp-font 1 7-segment\n",
     "PCF font is cut short": lambda: gzip.decompress(
         (fonts.X_FONTS / "5x7.pcf.gz").read_bytes())[:300],

@@ -84,7 +84,7 @@ def test_misuse_changes_nothing(tmp_path, words, reason):
 
 def test_a_bad_line_does_not_end_a_bar(tmp_path):
     display = Files(tmp_path, 2, FOURTEEN)
-    done = display.run("bar", data=b"n/a\n75\n")
+    done = display.run("bar", data=b"n/a\n75\n \n\n")
     assert done.returncode == 1 and b"n/a" in done.stderr
     assert display["message"] == "█▌"
 
@@ -133,15 +133,25 @@ def block_font(codes):
 @pytest.mark.parametrize("typed, seen, direction", [
     ("שלום", "םולש", "right"), ("שָׁלוֹם", "םולש", "right"),
     ("חדר 214 (Lab) א", "א (Lab) 214 רדח", "right"), ("Go: שלום", "Go: םולש", "left"),
+    ("חום -5°C", "-5°C םוח", "right"), ("-5 חום", "םוח -5", "right"),
     ("سلام", "\ufee1\ufefc\ufeb3", "right"),
     ("باب 12", "12 \ufe8f\ufe8e\ufe91", "right")])
 def test_hebrew_and_arabic_are_put_as_they_are_seen(tmp_path, typed, seen, direction):
     display = Files(tmp_path, 4, MATRIX)
-    display.message_after("font", "load", data=block_font(range(0xfe80, 0xfefd)))
+    display.message_after("font", "load", data=block_font(
+        [*range(0x5d0, 0x5eb), *range(0xfe80, 0xfefd)]))
     assert (display.message_after("show", typed), display["scroll_direction"]) == (
         seen, direction)
     assert (display.message_after("show", "Hi"), display["scroll_direction"]) == (
         "Hi", "left")
+
+
+@pytest.mark.parametrize("words", [["bar", "50"], ["raw", "ff"], ["clear"]])
+def test_a_font_without_hebrew_is_named_and_the_direction_returns(tmp_path, words):
+    display = Files(tmp_path, 4, MATRIX)
+    assert b"lacks U+05E9" in display.run("show", "שלום").stderr
+    display.message_after(*words)
+    assert display["scroll_direction"] == "left"
 
 
 def test_arabic_stays_unjoined_in_a_font_without_joined_forms(tmp_path):
@@ -186,7 +196,7 @@ def test_a_clock_takes_date_s_format_and_names_an_unknown_zone(tmp_path):
 def test_errors_name_the_cause_and_the_remedy(tmp_path):
     display = Files(tmp_path)
     assert b"segdisp show" in display.run("12:34").stderr
-    assert display.message_after("hex", "ff").strip() == "FF"
+    assert b"write 0xff" in display.run("hex", "ff").stderr
 
 
 @on("oho-dy1")

@@ -10,6 +10,7 @@
 #include "../common/log.h"
 #include "../common/wait.h"
 #include "../setup/added.h"
+#include "../setup/draft.h"
 #include "../setup/tree.h"
 #include "../show/light.h"
 #include "../show/turn.h"
@@ -236,12 +237,27 @@ static size_t check_without_nodes(struct doctor *doctor)
 	return count;
 }
 
+/* If not, the reason has been printed. */
+static bool is_sound(const char *label)
+{
+	char *path __free(string) = format(SAVED "/%s.conf", label);
+	struct words words __free(words) = {};
+	struct draft draft __free(draft) = {};
+
+	return !words_read(&words, path) && !draft_open(&draft, &words);
+}
+
 static size_t check_saved(struct doctor *doctor)
 {
 	struct names labels __free(names) = {};
 
 	saved_labels(&labels);
 	for (size_t i = 0; i < labels.count; i++) {
+		if (!is_sound(labels.name[i])) {
+			problem(doctor, SAVED "/%s.conf will fail at boot.", labels.name[i]);
+			advise("Correct it, and run sudo segdisp add --saved.");
+			continue;
+		}
 		if (is_display(labels.name[i]))
 			continue;
 		problem(doctor, "The display of " SAVED "/%s.conf has not been added.",

@@ -68,7 +68,7 @@ void offer_overlay(const char *display, const char *wiring)
 		return;
 	}
 
-	fprintf(stderr, "\nThe whole overlay is in a file. To use it:\n\nsudo segdisp add %s",
+	fprintf(stderr, "\nAn overlay with this wiring is in a file. To use it:\n\nsudo segdisp add %s",
 		file);
 	for (size_t i = 1; i < added.words.count; i++)
 		fprintf(stderr, " %s", added.words.name[i]);

@@ -228,7 +228,7 @@ static int take_line(struct bdf *bdf)
 		return fail(FAILED,
 			    "this font is for a segment display; a matrix takes BDF, PCF or PSF");
 	if (!equal(first, "STARTFONT"))
-		return fail(FAILED, "this is neither a BDF nor a PSF font, nor PCF");
+		return fail(FAILED, "this is not a BDF, PCF or PSF font");
 	bdf->started = true;
 	return DONE;
 }

@@ -95,6 +95,12 @@ static int carry_out(struct plan *plan, bool save)
 	return status;
 }
 
+static int wrong_file(const char *label)
+{
+	return fail(FAILED, "the display's label is \"%s\", so its file must be %s.conf", label,
+		    label);
+}
+
 /* With a file's label, the words must agree with that. */
 static int add(struct plan *plan, const char *label, bool save)
 {
@@ -104,8 +110,7 @@ static int add(struct plan *plan, const char *label, bool save)
 	hold_signals();
 	status = status ?: plan_make(plan);
 	if (!status && label && !equal(label, plan->added.label))
-		status = fail(FAILED, "the display's label is \"%s\", so its file must be %s.conf",
-			      plan->added.label, plan->added.label);
+		status = wrong_file(plan->added.label);
 
 	status = status ?: carry_out(plan, save);
 	for (size_t i = 0; status && i < plan->switched_on.count; i++)
@@ -141,6 +146,8 @@ int add_saved(const char *label)
 	if (status || is_lit_as(label, &plan.draft))
 		return status;
 
+	if (words_value(&words, "label") && !equal(words_value(&words, "label"), label))
+		return wrong_file(words_value(&words, "label"));
 	if (!words_value(&words, "label") && names_find(&plan.draft.parameters, "label") >= 0) {
 		names_add(&words.names, "label");
 		names_add(&words.values, label);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "../common/report.h"
@@ -61,6 +62,16 @@ static bool is_number(const char *value)
 	return *value && !*end && number >= INT32_MIN && number <= UINT32_MAX && !mark_kind(number);
 }
 
+/* Another chip may be at an address that this one cannot have. */
+static bool is_in_stated_range(const char *meaning, const char *value)
+{
+	const char *range = strstr(meaning, "from 0x");
+	long long least, most, number = strtoll(value, NULL, 0);
+
+	return !range || sscanf(range, "from %lli to %lli", &least, &most) != 2 ||
+	       (number >= least && number <= most);
+}
+
 static int not_among(const char *name, const char *value, const struct names *choices)
 {
 	char *all __free(string) = joined(choices, ", ");
@@ -74,12 +85,15 @@ static int check_value(const struct draft *draft, const char *name, const char *
 {
 	struct parameter parameter __free(parameter) = {};
 	int status = parameter_describe(&draft->overlay, name, &parameter);
+	const char *meaning = board_meaning(&draft->board, name);
 
 	if (status)
 		return status;
 	if (parameter.takes == TAKES_NUMBER && !is_number(value))
 		return fail(MISUSED, "%s takes a number of up to 32 bits, not \"%s\". %s",
-			    name, value, board_meaning(&draft->board, name));
+			    name, value, meaning);
+	if (parameter.takes == TAKES_NUMBER && !is_in_stated_range(meaning, value))
+		return fail(MISUSED, "%s cannot be %s. %s", name, value, meaning);
 
 	if (parameter.takes == TAKES_SWITCH && !is_number(value))
 		names_split(&parameter.choices, "on off yes no true false y n", " ");
@@ -92,6 +106,7 @@ static int check_words(const struct draft *draft)
 {
 	struct names known __free(names) = {};
 	const struct words *words = draft->words;
+	char *all __free(string) = NULL;
 	int status = DONE;
 
 	parameter_names(&draft->overlay, &known);
@@ -99,16 +114,18 @@ static int check_words(const struct draft *draft)
 		if (draft_has_target(draft, bus))
 			names_add(&known, bus_words[bus]);
 
+	all = joined(&known, ", ");
 	for (size_t i = 0; !status && i < words->names.count; i++) {
 		const char *name = words->names.name[i];
 		int at = names_find(&known, name);
 
 		if (!known.count)
 			return fail(MISUSED, "%s has no parameters", draft->board.name);
+		if (!*name)
+			return fail(MISUSED, "write NAME=VALUE, with no blank beside the =");
 		if (at < 0)
-			return fail(MISUSED, "%s has no parameter \"%s\". The nearest is %s; segdisp boards %s lists all",
-				    draft->board.name, name, nearest(name, &known),
-				    draft->board.name);
+			return fail(MISUSED, "%s has no parameter \"%s\". The nearest is %s; it has %s",
+				    draft->board.name, name, nearest(name, &known), all);
 		if ((size_t)at < draft->parameters.count)
 			status = check_value(draft, name, words->values.name[i]);
 	}

@@ -141,6 +141,6 @@ int run_pins(struct call *call)
 		printf("%-55s %s%s\n", names, line->user ? "used by " : "free", line->user ?: "");
 	}
 	if (!lines.functions_known)
-		report("a free line's pin may have another function. Only root can see that, and only with debugfs and a pin controller");
+		report("a free line's pin may have another function. That shows only to root, and only if the kernel has debugfs and this computer a pin controller");
 	return DONE;
 }

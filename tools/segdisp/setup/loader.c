@@ -235,7 +235,7 @@ static int await_displays(const struct added *added, int log, bool *answers)
 		if (!missing_display(added))
 			break;
 		if (since_boot() > limit)
-			return fail(FAILED, "no driver has made the display \"%s\". Are the drivers, and that of its bus, installed for this kernel?%s",
+			return fail(FAILED, "no driver has made the display \"%s\". Are the drivers, and that of its bus, installed for this kernel? In an overlay of your own, is compatible right?%s",
 				    missing_display(added), said.data);
 		if (nap(10))
 			return STOPPED;

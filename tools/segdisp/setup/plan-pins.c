@@ -268,7 +268,7 @@ int resolve_references(struct plan *plan)
 
 	wanted = joined(&survey.wanted, " ");
 	if (*wanted)
-		return fail(MISUSED, "default pins hold only on a Raspberry Pi. Say where the wires go: %s; segdisp pins lists this computer's pins",
+		return fail(MISUSED, "default pins hold only on a Raspberry Pi. Say where the wires go, each time that you add it: %s; segdisp pins lists this computer's pins",
 			    wanted);
 
 	for (size_t i = 0; i < draft->parameters.count; i++)

@@ -134,6 +134,23 @@ static const char *unused_name(struct grafts *grafts, const char *parent, const 
 	}
 }
 
+/* An added display is named by its label, and any other device by its driver. */
+static int address_taken(const char *place, const char *name, const char *driver)
+{
+	struct names labels __free(names) = {};
+
+	added_labels(&labels);
+	for (size_t i = 0; i < labels.count; i++) {
+		struct added added __free(added) = {};
+
+		if (added_read(&added, labels.name[i]) && names_find(&added.uses, name) >= 0)
+			return fail(FAILED, "%s is in use by the display \"%s\"", place,
+				    labels.name[i]);
+	}
+	return fail(FAILED, "%s is in use by %s", place,
+		    equal(driver, "dummy") ? "a device that has several addresses" : driver);
+}
+
 static int claim_address(struct plan *plan, const struct bus *bus, uint32_t address)
 {
 	bool spi = bus->kind == SPI_BUS;
@@ -151,7 +168,7 @@ static int claim_address(struct plan *plan, const struct bus *bus, uint32_t addr
 	read_line(alias, sizeof(alias), "%s/modalias", device);
 	if (exists("%s", device) && names_find(&plan->old.uses, name) < 0 &&
 	    !equal(driver, "spidev") && !equal(alias, "spi:spidev"))
-		return fail(FAILED, "%s is in use by %s", place, *driver ? driver : alias);
+		return address_taken(place, name, *driver ? driver : alias);
 
 	names_add(&plan->added.uses, name);
 	names_add(&plan->added.devices, device);

@@ -53,7 +53,7 @@ static int draw_in_columns(const struct display *display, long long level)
 			mask |= (unsigned long long)(dot % across < columns) << dot;
 		buffer_printf(&masks, "%s%llx", cell ? " " : "", mask);
 	}
-	return display_put(display, "segments", masks.data);
+	return put_masks(display, masks.data);
 }
 
 static int draw(const struct display *display, long long level)
@@ -65,9 +65,11 @@ static int draw(const struct display *display, long long level)
 
 static int draw_line(const struct display *display, const char *line)
 {
-	long long level = 0;
+	long long level;
 
-	if (*line && !parse_level(line, &level))
+	if (!*line)
+		return DONE;
+	if (!parse_level(line, &level))
 		return fail(FAILED, "not a percentage from 0 to 100: %s", line);
 	return draw(display, level);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <ctype.h>
 #include <fribidi.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,10 +16,12 @@
 #define FIRST_FORM	0xfb50
 #define SWALLOWED	0xfeff
 #define LAM_ALEF	0xfefb
+#define MINUS		0x2212
 
 struct letters {
 	int count;
-	FriBidiChar *stored, *seen;
+	/* What FriBidi is given has a digit in place of each number's sign. */
+	FriBidiChar *stored, *given, *seen;
 	/* For each that is seen, its place among the stored. */
 	FriBidiStrIndex *origins;
 	/* The terminal's codes, as for blinking; and for each letter, how many bytes precede it. */
@@ -29,6 +32,7 @@ struct letters {
 static void free_letters(struct letters *letters)
 {
 	free(letters->stored);
+	free(letters->given);
 	free(letters->seen);
 	free(letters->origins);
 	free(letters->coded);
@@ -67,6 +71,15 @@ static void take_code(struct letters *letters, const char **text)
 	*text += size - ((*text)[size - 1] >= 0x80);
 }
 
+/* Of the letter that is being taken. Unicode's rules would part it from its number. */
+static bool is_sign(const struct letters *letters, const char *rest)
+{
+	const FriBidiChar *letter = letters->stored + letters->count;
+
+	return (*letter == '-' || *letter == '+' || *letter == MINUS) && isdigit(*rest) &&
+	       (!letters->count || letter[-1] == ' ');
+}
+
 /* A matrix has no room for vowel marks above and below the letters. */
 static void take_letters(void *fribidi, struct letters *letters, const char *text)
 {
@@ -86,19 +99,25 @@ static void take_letters(void *fribidi, struct letters *letters, const char *tex
 			continue;
 
 		letters->coded[letters->count] = letters->codes.size;
-		letters->stored[letters->count++] = code == '\n' ? ' ' : code;
+		letters->stored[letters->count] = code == '\n' ? ' ' : code;
+		letters->given[letters->count] = is_sign(letters, text) ? '0' :
+						 letters->stored[letters->count];
+		letters->count++;
 	}
 }
 
 static void put_letters(const struct letters *letters, const struct buffer *font,
 			struct buffer *seen)
 {
+	uint32_t lacking = 0;
 	size_t coded = 0;
 
 	for (int i = 0; i < letters->count; i++) {
 		int origin = letters->origins[i];
 		uint32_t code = letters->seen[i];
 
+		if (letters->given[origin] != letters->stored[origin])
+			code = letters->stored[origin];
 		if (letters->coded[origin] != coded) {
 			coded = letters->coded[origin];
 			buffer_printf(seen, ESCAPE "0m%.*s", (int)coded, letters->codes.data);
@@ -110,7 +129,11 @@ static void put_letters(const struct letters *letters, const struct buffer *font
 			code = letters->stored[origin];
 		if (code != SWALLOWED)
 			add_utf8(seen, code);
+		if (is_right_to_left(code) && !sdot_has(font, code))
+			lacking = code;
 	}
+	if (lacking)
+		report("the font lacks U+%04X; segdisp font load takes another", lacking);
 }
 
 int reorder(const char *text, const struct buffer *font, struct buffer *seen, bool *from_right)
@@ -118,6 +141,7 @@ int reorder(const char *text, const struct buffer *font, struct buffer *seen, bo
 	size_t most = strlen(text) + 1;
 	struct letters letters __free(letters) = {
 		.stored = zeroed(most, sizeof(*letters.stored)),
+		.given = zeroed(most, sizeof(*letters.given)),
 		.seen = zeroed(most, sizeof(*letters.seen)),
 		.origins = zeroed(most, sizeof(*letters.origins)),
 		.coded = zeroed(most, sizeof(*letters.coded)),
@@ -129,7 +153,7 @@ int reorder(const char *text, const struct buffer *font, struct buffer *seen, bo
 		return FAILED;
 
 	take_letters(fribidi, &letters, text);
-	if (!library_function(fribidi, fribidi_log2vis)(letters.stored, letters.count, &direction,
+	if (!library_function(fribidi, fribidi_log2vis)(letters.given, letters.count, &direction,
 							letters.seen, NULL, letters.origins, NULL))
 		return fail(FAILED, "FriBidi cannot order this text");
 

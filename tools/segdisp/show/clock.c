@@ -135,7 +135,7 @@ int make_clock(const struct call *call, struct reading **made)
 	if (pattern && !*pattern)
 		return misused("--format needs a format, such as %%H:%%M");
 	if (pattern && last_option(call, FORMS("12", "blink", "seconds", "no-seconds")))
-		return misused("--format goes with none of --12, --blink and --seconds");
+		return misused("--format goes with none of --12, --blink, --seconds and --no-seconds");
 	if (pattern && option(call, "pm-dot"))
 		return misused("--format does not go with --pm-dot; %%p stands for AM or PM");
 

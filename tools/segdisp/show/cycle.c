@@ -50,7 +50,7 @@ int make_notice(const struct call *call, struct reading **made)
 	struct notice *notice;
 
 	if (file ? call->operands.count || equal(file, "-") : !call->operands.count)
-		return misused("in a cycle, show takes either text or --file and a file");
+		return misused("in a cycle, show takes either text or --file and a file, all in quotes: 'show OPEN'");
 	if (!file && text_of(call, &text))
 		return FAILED;
 	if (text.size > MOST_TEXT)

@@ -52,3 +52,13 @@ int put_message(const struct display *display, const char *text)
 		return status;
 	return display_put(display, "scroll_direction", arranged.direction);
 }
+
+int put_masks(const struct display *display, const char *masks)
+{
+	bool was_turned = equal(display->type, "dot-matrix") && shows_right_to_left(display);
+	int status = display_put(display, "segments", masks);
+
+	if (status || !was_turned)
+		return status;
+	return display_put(display, "scroll_direction", "left");
+}

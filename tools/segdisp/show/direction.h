@@ -21,5 +21,6 @@ void free_arranged(struct arranged *arranged);
 
 bool shows_right_to_left(const struct display *display);
 int put_message(const struct display *display, const char *text);
+int put_masks(const struct display *display, const char *masks);
 
 #endif

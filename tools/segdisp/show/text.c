@@ -171,7 +171,7 @@ int run_raw(struct call *call)
 		return misused("no masks given");
 
 	join(&call->operands, &masks);
-	return display_put(&call->display, "segments", masks.data);
+	return put_masks(&call->display, masks.data);
 }
 
 static int hex_digits(const char *word, struct buffer *digits)
