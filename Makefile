@@ -118,7 +118,8 @@ quick:
 soak:
 	@scripts/build/need extended
 	@SEGDISP_SOAK=1 $(PYTEST) tests/test_stress.py tests/test_keys_stress.py \
-		tests/test_fuzz.py tests/test_command_fuzz.py
+		tests/test_fuzz.py tests/test_command_fuzz.py \
+		tests/test_add.py::test_removal_frees_everything
 
 coverage:
 	@scripts/build/need extended

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Adding displays to a running guest: on Debian's 6.12, and on a kernel with overlays."""
 
+import os
 import struct
 
 import pytest
@@ -17,6 +18,7 @@ LOADER = "/dev/segdisp-loader"
 UNDO, APPLY_OVERLAY, ADD_PLATFORM, ADD_I2C, ADD_SPI = range(1, 6)
 
 I2C_ON = '/dts-v1/; /plugin/; &i2c1 { status = "okay"; };'
+I2C_OFF = '/dts-v1/; /plugin/; &{/aliases} { i2c0 = "/rig-i2c"; };'
 OWN = """/dts-v1/; /plugin/;
 &{/} { display { compatible = "titanmec,tm1637"; cell-type = "7-segment";
     data-gpios = <&gpio 17 22>; clock-gpios = <&gpio 27 22>;
@@ -34,7 +36,8 @@ def compiled(directory, source):
     for kernel in ("6.12", "newest")])
 def guest(request, tmp_path_factory):
     """Only a kernel with overlays can switch its I2C bus on."""
-    bus = [compiled(tmp_path_factory.mktemp("bus"), I2C_ON)] * (request.param == "6.12")
+    bus = [compiled(tmp_path_factory.mktemp("bus"),
+                    I2C_ON if request.param == "6.12" else I2C_OFF)]
     machine = Machine(base_setup(kernel=request.param, overlays=bus))
     machine.run(f"""modprobe gpio_keys
         segdisp add --try {on_the_rig('ht16k33-7seg')}; segdisp remove""")
@@ -249,27 +252,29 @@ def test_lockdown_is_respected(boot):
 
 @pytest.mark.extended
 def test_removal_frees_everything(boot_machine, tmp_path):
-    """200 cycles, with overlays and without, while files are held open."""
-    machine = boot_machine(kernel="debug", overlays=[compiled(tmp_path, I2C_ON)], cpus=2,
-                           icount=None)
+    """With overlays and without, while files are held open: 200 cycles in "make soak"."""
+    rounds = 25 if os.environ.get("SEGDISP_SOAK") else 1
+    buses = compiled(tmp_path, I2C_ON + '&spidev0 { status = "disabled"; };')
+    machine = boot_machine(kernel="debug", overlays=[buses], cpus=2, icount=None)
+    machine.timeout = 1200
     machine.set_rig(quiet=1)
     boards = [on_the_rig(name) for name in ("tm1638", "tm1650", "max7219-spi", "ht16k33-7seg")]
-    machine.run("""cycles() {
-            for round in $(seq 25); do for words; do
-                segdisp add --try $words 2>/dev/null
+    assert "" == machine.run("""cycles() {
+            for round in $(seq %d); do for words; do
+                segdisp add --try $words >/tmp/said 2>&1 || cat /tmp/said
                 exec 3</sys/class/leds/display/message 4>/sys/class/leds/display/brightness
                 for event in /sys/class/leds/display/device/input/*/event*; do
                     [ ! -e $event ] || exec 5</dev/input/${event##*/}
                 done
                 segdisp remove
-                ! read -r line <&3 && ! echo 1 >&4
+                if read -r line <&3 || echo 1 >&4; then echo still there; fi 2>/dev/null
             done; done
             exec 3<&- 4>&- 5<&-
             rmmod segdisp-loader
-        } >/dev/null 2>&1
+        }
         set -- '%s'
         cycles "$@"; modprobe segdisp-loader overlays=0; cycles "$@"
-    """ % "' '".join(boards))
+    """ % (rounds, "' '".join(boards)))
     leaks = "/sys/kernel/debug/kmemleak"
     assert machine.run(f"sleep 5; echo scan >{leaks}; echo scan >{leaks}; cat {leaks}") == ""
     assert [line for line in complaints(machine) if "not respond" not in line] == []

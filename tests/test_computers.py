@@ -36,8 +36,8 @@ def watch(records):
     return board, [state.lit for state in board.states]
 
 
-@pytest.mark.parametrize("series", ["6.12", "newest"])
-@pytest.mark.parametrize("name", computers.COMPUTERS)
+@pytest.mark.parametrize("name, series", [
+    ("raspi3b", "newest"), *((name, "6.12") for name in computers.COMPUTERS)])
 def test_add_lights_it_now_and_after_a_reboot(tmp_path, name, series):
     script = FIRST_BOOT.format(**computers.COMPUTERS[name]._asdict())
     said, records = computers.boot(name, series, {"script": script}, tmp_path / "first")

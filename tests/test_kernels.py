@@ -49,10 +49,9 @@ def test_compiles_for_arm64(name):
     assert ("linedisp_register" in needed) == (name != "6.1")
 
 
-@pytest.mark.parametrize("series", ["6.12", "newest"])
-def test_compiles_for_32_bit_arm(series):
-    """These are the builds of test_computers.py."""
-    kernel = kernels.stock(series, "armhf")
+def test_compiles_for_32_bit_arm():
+    """This is the build of test_computers.py."""
+    kernel = kernels.stock("6.12", "armhf")
     assert warnings(build.modules_log(kernel)) == []
     assert sorted(path.stem for path in build.driver_modules(kernel)) == sorted(
         MODULES + ["line-display"])

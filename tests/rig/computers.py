@@ -25,7 +25,7 @@ mount -t devtmpfs devtmpfs /dev
 modprobe -q gpio-mxc
 sh -e /script
 echo "The script has ended with $?."
-sleep 1 && kill -STOP $$
+read -r _
 """
 ENDED = re.compile(r"The script has ended with (\d+)\.")
 

@@ -82,6 +82,7 @@ static void read_controller(struct gpio_lines *lines, const char *directory)
 {
 	struct buffer pins __free(buffer) = {}, functions __free(buffer) = {};
 	struct names rows __free(names) = {}, states __free(names) = {};
+	const struct chip *pi = raspberry_pi_chip(lines);
 
 	read_file(&pins, MOST_TABLE, "%s/pins", directory);
 	read_file(&functions, MOST_TABLE, "%s/pinmux-pins", directory);
@@ -98,6 +99,9 @@ static void read_controller(struct gpio_lines *lines, const char *directory)
 			   label) != 4)
 			continue;
 		line = line_by_label(lines, label, offset);
+		/* The Raspberry Pi's driver does not always say, but numbers the two alike. */
+		if (!line && pi && ends_with(directory, pi->label))
+			line = line_at(lines, pi, pin);
 		if (!line)
 			continue;
 
