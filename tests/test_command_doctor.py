@@ -59,7 +59,7 @@ def test_doctor_overlays_at_run_time(boot_machine, tmp_path):
     assert "has refused one" in text and "sudo dtoverlay" not in text
 
     machine.write("/proc/overlay", Overlay("klais16").runtime_blob())
-    assert "to config.txt and reboot" in diagnosis(machine)
+    assert "The boot loader must apply it" in diagnosis(machine)
 
 
 def test_doctor_modules_and_permission(boot_machine):

@@ -121,13 +121,13 @@ def start(installation, directory, *boards, files=()):
 
 
 @pytest.fixture(scope="module")
-def readme_pi(clone, tmp_path_factory):
+def readme_pi(clone, tmp_path_factory, request):
     board = models.board_for("tm1637")
     machine = start(clone / "readme.tar", tmp_path_factory.mktemp("pi"), board)
+    request.addfinalizer(lambda: finish(machine))
     machine.run(typed("pi", readme()[1][0]))
     assert complaints(machine) == []
-    yield Display(machine, board)
-    finish(machine)
+    return Display(machine, board)
 
 
 @pytest.fixture(scope="module")

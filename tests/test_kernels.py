@@ -34,7 +34,7 @@ def built(directory):
 
 def warnings(output):
     return [line for line in output.splitlines()
-            if "the compiler differs" not in line
+            if "differs from the one used to build the kernel" not in line
             and not line.startswith(("  The kernel was", "  You are using"))]
 
 

@@ -43,7 +43,7 @@ def compile_drivers(tree: Path, *arguments: str) -> None:
     """Keeps what the build says, so that no test has to build again to see it."""
     log = tree / "log"
     # make would not repeat a warning about a file that is up to date.
-    if log.exists() and re.search(r"(?i)warning: (?!the compiler)", log.read_text()):
+    if log.exists() and re.search(r"(?i)warning: (?!the compiler|pahole)", log.read_text()):
         run("make", "-sC", tree, "clean")
     try:
         log.write_text(run("make", "-skC", tree, JOBS, "W=1", *arguments, "modules"))

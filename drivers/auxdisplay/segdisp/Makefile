@@ -49,7 +49,10 @@ segdisp-tm1650-y			:= chips/tm1650.o
 obj-$(CONFIG_SEGDISP_TM16XX)		+= segdisp-tm16xx.o
 segdisp-tm16xx-y			:= chips/tm1637.o bus/two-wire.o
 
-obj-$(CONFIG_SEGDISP_LOADER)		+= loader/
+obj-$(CONFIG_SEGDISP_LOADER)		+= segdisp-loader.o
+segdisp-loader-y			:= loader/flat.o loader/i2c.o loader/main.o
+segdisp-loader-$(CONFIG_OF_FLATTREE)	+= loader/spi.o loader/tree.o
+
 obj-$(CONFIG_SEGDISP_KUNIT_TEST)	+= tests/
 
 include $(src)/Makefile.compat
