@@ -2,6 +2,7 @@
 """segdisp keys, on the input device of QEMU's own power button."""
 
 import re
+import shutil
 import struct
 from contextlib import contextmanager
 from pathlib import Path
@@ -57,9 +58,11 @@ def test_keys(display):
 
 
 @pytest.mark.extended
-def test_keys_with_32_bit_records(boot_machine):
-    machine = boot_machine()
-    machine.write("/bin/segdisp", build.command("armhf").read_bytes())
+def test_keys_with_32_bit_records(boot_machine, tmp_path):
+    (tmp_path / "root/bin").mkdir(parents=True)
+    shutil.copy(build.command("armhf"), tmp_path / "root/bin")
+    machine = boot_machine(extra_root=tmp_path / "root")
+    assert machine.run("od -An -j4 -N1 -tu1 /bin/segdisp").strip() == "1"
     check_keys(machine)
 
 

@@ -125,9 +125,9 @@ def test_the_device_may_be_released_long_after_the_display(boot, kernel, mode):
                    arguments=["late_release=1", f"segdisp.linedisp={mode}"])
     machine = display.machine
     display.unbind()
-    machine.run("rmmod segdisp-max7219")
-    # The release is the core's code.
-    assert machine.attempt("rmmod segdisp").status
+    # The release is the core's code, so the device uses that module as the chip's driver does.
+    assert machine.read("/sys/module/segdisp/refcnt") == b"2\n"
     machine.sleep(9000)
-    machine.run("rmmod segdisp")
+    assert machine.read("/sys/module/segdisp/refcnt") == b"1\n"
+    machine.run("rmmod segdisp-max7219 segdisp")
     assert [line for line in machine.kernel_log() if "BUG" in line or "WARNING" in line] == []

@@ -54,11 +54,13 @@ def apply(guest, tmp_path):
         return [line for line in log if not NOT_OURS.search(line) and UNPACED not in line]
 
     yield apply
-    guest.write("/proc/overlay", "")
-    assert [board.states[-1].lit for board in guest.boards] in ([], [0])
-    assert_clean(guest)
-    guest.boards.clear()
-    guest.records.clear()
+    try:
+        guest.write("/proc/overlay", "")
+        assert [board.states[-1].lit for board in guest.boards] in ([], [0])
+        assert_clean(guest)
+    finally:
+        guest.boards.clear()
+        guest.records.clear()
 
 
 def cells(*values):

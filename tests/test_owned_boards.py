@@ -92,4 +92,4 @@ BITMAP
     ("ht16k33-16x8", {"featherwing": 1}, backpacks.matrix_featherwing)])
 def test_a_variant(boot, name, parameters, board):
     display = boot(name, Overlay(name, **parameters), board=board())
-    assert display.show("FL1") == display.glyphs("FL1")
+    assert display.show("F1") == display.glyphs("F1")

@@ -15,6 +15,7 @@ from . import qemu, trace
 from .host import RigError, environment
 
 REPLY = struct.Struct("<QQiI")
+AGENT_BUFFER = 1 << 20
 
 
 class Reply(NamedTuple):
@@ -51,7 +52,7 @@ class Guest:
 
     def _pipe(self, name: str) -> int:
         os.mkfifo(self.directory / name)
-        return os.open(self.directory / name, os.O_RDWR)
+        return os.open(self.directory / name, os.O_RDWR | os.O_NONBLOCK)
 
     def close(self) -> None:
         self.process.kill()
@@ -69,20 +70,32 @@ class Guest:
         return ((self.directory / "qemu.log").read_text()
                 + self.console().decode(errors="replace")[-6000:])
 
+    def _wait(self, readable: list[int], writable: list[int], deadline: float) -> None:
+        """We hold both ends of each pipe, so only the process tells that the guest is gone."""
+        while not any(select.select(readable, writable, [], 0.1)):
+            if self.process.poll() is not None:
+                raise GuestStopped(f"the guest stopped:\n{self._last_words()}")
+            if time.monotonic() > deadline:
+                self.process.kill()
+                raise RigError(f"the guest hangs:\n{self._last_words()}")
+
+    def _send(self, data: bytes, timeout: float) -> None:
+        deadline = time.monotonic() + timeout
+        while data:
+            self._wait([], [self.requests], deadline)
+            data = data[os.write(self.requests, data):]
+
     def _receive(self, size: int, timeout: float) -> bytes:
         data = b""
         deadline = time.monotonic() + timeout
         while len(data) < size:
-            if select.select([self.replies], [], [], 0.1)[0]:
-                data += os.read(self.replies, size - len(data))
-            elif self.process.poll() is not None:
-                raise GuestStopped(f"the guest stopped:\n{self._last_words()}")
-            elif time.monotonic() > deadline:
-                self.process.kill()
-                raise RigError(f"the guest hangs:\n{self._last_words()}")
+            self._wait([self.replies], [], deadline)
+            data += os.read(self.replies, size - len(data))
         return data
 
     def request(self, operation: str, data: bytes = b"", timeout: float = 300) -> Reply:
-        os.write(self.requests, struct.pack("<II", ord(operation), len(data)) + data)
+        if len(data) >= AGENT_BUFFER:
+            raise RigError(f"{len(data)} bytes are too many for the agent; use extra_root")
+        self._send(struct.pack("<II", ord(operation), len(data)) + data, timeout)
         started, ended, status, size = REPLY.unpack(self._receive(REPLY.size, timeout))
         return Reply(started, ended, status, self._receive(size, timeout))

@@ -24,6 +24,7 @@ CLEAN_UP = """
         pid=${process#/proc/}
         [ $pid = 1 ] || [ $pid = $PPID ] || [ $pid = $$ ] || kill -9 $pid 2>&- || :
     done
+    [ ! -e /proc/overlay ] || echo >/proc/overlay
     for module in $(grep -o '^segdisp[^ ]*' /proc/modules | grep -v _test_[rto]); do
         rmmod $module
     done
