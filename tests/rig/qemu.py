@@ -104,6 +104,9 @@ def command(setup: Setup, directory: Path, serial: str) -> list[str]:
     modules = setup.modules or build.modules(kernel, *setup.make_flags)
     tree = merge(bare_tree() if setup.bare else base_tree(setup.cpus, setup.pl011),
                  setup.overlays, directory)
+    if not kernel.root:
+        # QEMU's power button would wait for a GPIO driver that only Debian's kernels have.
+        run("fdtput", "-r", tree, "/gpio-keys")
     root = initramfs(kernel, modules)
     if setup.extra_root:
         extra = pack(setup.extra_root, directory / "extra")
