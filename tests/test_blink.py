@@ -5,6 +5,7 @@ import pytest
 
 from helpers import intervals_ms, on
 from rig import glyphs
+from rig.trace import MS
 
 
 def blink(text):
@@ -23,7 +24,10 @@ def lights(pictures):
 
 @on("tm1637", "kad08", "klais16", "coded-sign", "matrix-sign", "max7219-fc16")
 def test_half_a_second_on_and_half_off(display):
-    pictures = film(display, "A" + blink("L"), 1100)
+    display["message"] = "A" + blink("L")
+    # A Klais chain is allowed longer than a blink, but takes only a moment for two letters.
+    display.machine.sleep(min(display.board.latency / MS, 100))
+    pictures = display.film(1100)
     assert lights(pictures) == [*map(display.glyphs, ("AL", "A", "AL"))]
     assert intervals_ms(pictures[1:]) == pytest.approx([500], abs=20)
     assert display["message"] == "A" + blink("L")

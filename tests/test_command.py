@@ -21,9 +21,9 @@ COMMANDS = ("list show alert scroll follow clear brightness blink raw hex clock 
 
 
 def completions(*words):
-    return run("bash", "-c", """. packaging/segdisp.bash
+    return run("bash", "-c", """. packaging/segdisp.bash; PATH=$0:$PATH
         COMP_WORDS=(segdisp "$@"); COMP_CWORD=$#; _segdisp
-        echo "${COMPREPLY[@]}" """, "bash", *words, cwd=ROOT).split()
+        echo "${COMPREPLY[@]}" """, build.host_command().parent, *words, cwd=ROOT).split()
 
 
 @pytest.mark.parametrize("command", COMMANDS)

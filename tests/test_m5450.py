@@ -67,9 +67,10 @@ def test_other_controllers_get_a_transfer_for_each_step(display, on_controller, 
 
 @on("kad08-spi")
 def test_a_controller_that_is_too_slow_is_reported(display, on_controller):
-    on_controller(spi_percent=3)
+    on_controller(spi_percent=6)
+    # The transfer that times the bus takes a sixth of a second.
+    display.machine.sleep(1000)
     assert scan(display, 16)[1] >= 4
-    display.machine.sleep(100)
     line, = display.machine.kernel_log(level=4)
     assert "too slow" in line
 

@@ -49,3 +49,15 @@ def test_on_slow_lines_a_row_ends_by_showing_the_next(boot):
     display.board.shown.clear()
     display.machine.sleep(20)
     assert display.board.shown == {0: 0x10ff, 1: 0xffff}
+
+
+@on("kad08")
+@pytest.mark.parametrize("delay_ms", [0, 0.17, 0.34])
+def test_rows_keep_clear_of_the_tick_right_after_a_dark_frame(display, delay_ms):
+    display.machine.sleep(delay_ms)
+    display["brightness"] = 1
+    display["message"] = "88888888"
+    display.machine.sleep(300)
+    times = [event.time for event in pin_events(display, 20)]
+    phases = [b % (MS // 2) / MS for a, b in zip(times, times[1:]) if b - a > MS]
+    assert median(phases) == pytest.approx(0.26, abs=0.015)

@@ -103,7 +103,7 @@ static int take_command(struct call *call, struct known *known, const struct com
 
 	if (!*name || option(call, "help") || option(call, "version"))
 		return DONE;
-	return misused("unknown command: %s; to show text, put show before it", name);
+	return misused("unknown command: %s; to show it as text, use segdisp show", name);
 }
 
 int parse_call(struct call *call, const struct command *table, int count, char **words)

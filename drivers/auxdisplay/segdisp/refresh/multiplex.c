@@ -178,6 +178,8 @@ int segdisp_multiplex_step(struct segdisp_multiplex *mux, ktime_t *due)
 	case SEGDISP_STANDING:
 		mux->state = SEGDISP_BEFORE_FRAME;
 		*due = mux->slots.next;
+		/* The first row then counts as late, and so moves clear of the ticks. */
+		mux->slots.next = 0;
 		if (ktime_before(mux->chip->busy_since, *due))
 			break;
 		fallthrough;
