@@ -97,6 +97,19 @@ def test_nothing_is_polled_while_nobody_listens(keyed):
     assert quiet()
 
 
+@pytest.mark.parametrize("whole_bytes", [0, 5])
+def test_a_backpack_that_is_unplugged_during_a_reading_presses_no_key(boot, whole_bytes):
+    """On I2C, nothing acknowledges what is read: the rest just reads as ones."""
+    display = boot("ht16k33-7seg", Overlay("ht16k33-7seg").set(
+        **{"linux,keymap": keymap([(0, 0), (8, 2)])}))
+    with Listener(display) as listener:
+        display.machine.sleep(100)
+        display.machine.set_rig(reply=(1 << 48) - (1 << 8 * whole_bytes))
+        display.machine.sleep(100)
+        assert listener.events() == []
+        assert "does not respond" in display.machine.kernel_log()[0]
+
+
 def test_unplugging_leaves_no_key_down_and_mends(keyed):
     machine, board = keyed.machine, keyed.board
     chips = getattr(board, "chips", [board])

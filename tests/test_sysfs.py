@@ -18,10 +18,11 @@ def views(display, milliseconds, texts):
 def test_defaults(boot):
     display = boot("oho-dy1-x5")
     greeting = "Linux " + display.machine.run("uname -r").strip()
+    too_long = len(greeting.replace(".", "")) > display.board.cells
     assert [display[file] for file in (
         "message", "scroll_step_ms", "scroll_mode", "scrolling", "align",
         "brightness", "max_brightness", "scroll_pause_ms", "alert", "alert_ms")] == [
-        greeting, "500", "loop", "1", "left", "16", "16", "0", "", "3000"]
+        greeting, "500", "loop", str(int(too_long)), "left", "16", "16", "0", "", "3000"]
     assert display.board.masks(display.look())[:5] == display.board.masks(
         display.glyphs("Linux"))[:5]
 

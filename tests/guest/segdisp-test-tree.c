@@ -35,7 +35,8 @@ static int publish(struct device_node *node)
 	err = kobject_add(&node->kobj, &node->parent->kobj, "%s", node->full_name);
 	for_each_property_of_node(node, property) {
 		sysfs_bin_attr_init(&property->attr);
-		property->attr.attr.name = property->name;
+		/* The kernel frees this when an overlay replaces the property. */
+		property->attr.attr.name = kstrdup(property->name, GFP_KERNEL);
 		property->attr.attr.mode = 0444;
 		property->attr.size = property->length;
 		property->attr.read = read_property;

@@ -1,12 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs tests on instrumented modules, and counts the lines that they reach."""
 
-import io
 import json
 import os
 import subprocess
 import sys
-import tarfile
 import tempfile
 from collections import defaultdict
 from pathlib import Path
@@ -15,34 +13,35 @@ from .host import ROOT, run
 from .layers import LAYERS
 from .machine import Machine
 
-FILES = ("kunit boards sysfs text alert matrix leds keys probe faults tm16xx max7219 "
-         "klais parallel hc595 bus_chips other_bindings")
+FILES = ("boards sysfs text blink alert matrix leds keys probe faults tm16xx max7219 m5450 "
+         "klais parallel hc595 bus_chips owned_boards linedisp other_bindings")
+SINGLES = ("kunit.py::test_every_kunit_suite_passes_under_the_sanitizers",
+           "stress.py::test_each_allocation_of_probe_fails_in_turn",
+           "add.py::test_removal_frees_everything")
 
 # Those that only repeat lines, or whose guest dies with its counters.
-LEFT_OUT = ("-rt] -6.1] -newest] knd44 knd08-6 oho-dy1-x5 hc595-4 hc595-8 "
-            "matrix-sign-spi m5450-spi kad08-spi tm1637-6-6 tm1640-6 every_baud "
-            "under_load panic power_off sentence sigrok follows_brightness "
-            "goes_and_comes")
+REPEATS = ("-rt] -6.1] -newest] knd44 knd08-6 oho-dy1-x5 hc595-4 hc595-8 crowpi-6 freenove "
+           "grove-alnum rainbow-hat 7seg-large ht16k33-8x8 qwiic-alnum zeroseg-6 "
+           "matrix-sign-spi m5450-spi kad08-spi tm1637-6-6 tm1640-6 every_baud "
+           "panic power_off sentence sigrok goes_and_comes")
+# Those that judge how long the code takes, which the sanitizers multiply.
+OF_SPEED = ("under_load follows_brightness longer_chains slow_bus_lowers half_of_a_cpu "
+            "writers_do_not_wait")
 
 
 def collect(machine: Machine) -> None:
     """Adds a guest's counters to the directory that $SEGDISP_COVERAGE names."""
     if machine.process.poll() is not None:
         return
-    # debugfs reports no sizes, so tar cannot read the files in place.
-    machine.run("""cd /sys/kernel/debug/gcov; mkdir -p /tmp/gcov
-        for file in $(find . -path '*/segdisp/*' -name '*.gcda' ! -name '*.mod.*'); do
-            mkdir -p /tmp/gcov/${file%/*}; cat $file >/tmp/gcov/$file
-        done
-        tar -cf /tmp/gcov.tar -C /tmp/gcov .""")
+    top = "/sys/kernel/debug/gcov"
     into = Path(tempfile.mkdtemp(dir=os.environ["SEGDISP_COVERAGE"]))
-    with tarfile.open(fileobj=io.BytesIO(machine.read("/tmp/gcov.tar"))) as tar:
-        for member in tar:
-            if data := tar.extractfile(member):
-                counters = into / Path(member.name).name
-                counters.write_bytes(data.read())
-                counters.with_suffix(".gcno").symlink_to(
-                    Path("/", member.name).with_suffix(".gcno"))
+    files = machine.run(f"find {top} -path '*/segdisp/*' -name '*.gcda' ! -name '*.mod.*'")
+    for number, file in enumerate(files.splitlines()):
+        # Files in different folders may have the same name.
+        counters = into / f"{number}.gcda"
+        counters.write_bytes(machine.read(file))
+        counters.with_suffix(".gcno").symlink_to(
+            Path(file.removeprefix(top)).with_suffix(".gcno"))
 
 
 def count(directory: Path) -> dict[str, dict[int, int]]:
@@ -64,11 +63,12 @@ def count(directory: Path) -> dict[str, dict[int, int]]:
 
 def main() -> None:
     tests = [f"tests/test_{name}.py" for name in FILES.split()]
-    tests.append("tests/test_stress.py::test_each_allocation_of_probe_fails_in_turn")
+    tests += [f"tests/test_{name}" for name in SINGLES]
+    left_out = " or ".join(f"{REPEATS} {OF_SPEED}".split())
     with tempfile.TemporaryDirectory() as directory:
         done = subprocess.run(
             [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--dist", "loadgroup",
-             *sys.argv[1:], "-k", f"not ({' or '.join(LEFT_OUT.split())})", *tests],
+             *sys.argv[1:], "-k", f"not ({left_out})", *tests],
             cwd=ROOT, env=os.environ | {"SEGDISP_COVERAGE": directory})
         hits = count(Path(directory))
 

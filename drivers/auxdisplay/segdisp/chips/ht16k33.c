@@ -95,6 +95,10 @@ static int ht16k33_read_keys(struct segdisp_chip *chip, u64 *down)
 	if (size != sizeof(bytes))
 		return -EIO;
 
+	/* The last byte has unused bits. With those set too, the chip has let go of the bus. */
+	if (bytes[sizeof(bytes) - 1] == U8_MAX)
+		return -ENXIO;
+
 	*down = ht16k33_decode_keys(bytes);
 	return 0;
 }
