@@ -32,6 +32,11 @@ def each_kernel(*kernels):
         "kernel", [pytest.param(kernel, marks=tier(kernel)) for kernel in kernels])
 
 
+def repeats(*names):
+    """Boards that test once more what another does: "make test" leaves them to "test-all"."""
+    return [pytest.param(name, marks=pytest.mark.extended) for name in names]
+
+
 def guests(names, kernel="6.12"):
     return [pytest.param((name, kernel), id=f"{name}-{kernel}", marks=[
         pytest.mark.xdist_group(f"{name}-{kernel}"), *tier(kernel)]) for name in names]

@@ -3,7 +3,7 @@
 
 import pytest
 
-from helpers import EACH_DRIVER, intervals_ms, light_after, on, pin_events
+from helpers import EACH_DRIVER, intervals_ms, light_after, on, pin_events, repeats
 from rig.overlay import Overlay
 from rig.trace import MS
 
@@ -42,16 +42,16 @@ def stop_with(display, script):
     return light_after(display, script)
 
 
-@pytest.mark.parametrize("name", ["alnum4-spi", "oho-dy1", "kad08", "klais16",
-                                  "tm1637", "max7219-spi"])
+@pytest.mark.parametrize("name", [
+    "kad08", "klais16", "tm1637", *repeats("alnum4-spi", "oho-dy1", "max7219-spi")])
 def test_dark_after_power_off(boot, name):
     display = boot(name)
     assert stop_with(display, "poweroff -f") == 0
 
 
-@pytest.mark.parametrize("name", ["alnum4", "alnum4-spi", "oho-dy1-spi",
-                                  "hc595-8", "kad08", "tm1637", "tm1638", "max7219",
-                                  "coded-sign-4017"])
+@pytest.mark.parametrize("name", [
+    "alnum4-spi", "kad08", "tm1637",
+    *repeats("alnum4", "oho-dy1-spi", "hc595-8", "tm1638", "max7219", "coded-sign-4017")])
 def test_dark_after_a_panic(boot, name):
     display = boot(name)
     assert stop_with(display, "echo c >/proc/sysrq-trigger") == 0

@@ -57,28 +57,20 @@ def test_compiles_for_32_bit_arm():
         MODULES + ["line-display"])
 
 
-@pytest.mark.parametrize("architecture, series", [
-    ("amd64", "6.1"), ("amd64", "6.12"), ("armhf", "6.1")])
-def test_compiles_for_other_architectures(checkout, architecture, series):
-    kernel = kernels.headers(series, architecture)
+def test_compiles_for_32_bit_arm_on_the_oldest_kernel(checkout):
+    """For amd64, test_install.py has DKMS build against it."""
+    kernel = kernels.headers("6.1", "armhf")
     output = make(checkout, kernel, "W=1", f"KSRC={kernels.source_tree()}", "modules")
-    assert warnings(output) == [TOO_OLD] * (series == "6.1")
-    assert built(checkout) == sorted(
-        MODULES + ["line-display"] * (series != "6.1"))
+    assert warnings(output) == [TOO_OLD]
+    assert built(checkout) == sorted(MODULES)
 
 
-def test_stock_headers_alone_give_modules_that_run(checkout, boot):
-    kernel = kernels.stock()
-    output = run("make", "-sC", checkout, JOBS, f"KDIR={kernel.build}",
-                 "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
-                 kernels.FAST_BUILD, "modules", "dtbs")
-    assert "building without line-display: no kernel source" in output
+def test_compiles_for_amd64_with_stock_headers_alone(checkout):
+    """test_install.py runs such modules, which lack line-display."""
+    said, = warnings(make(checkout, kernels.headers("6.12", "amd64"), "W=1", "modules", "dtbs"))
+    assert "building without line-display: no kernel source" in said
     assert built(checkout) == sorted(MODULES)
     assert (checkout / "dts/segdisp-oho-dy1.dtbo").exists()
-
-    rig = build.rig_modules(kernel)
-    display = boot("oho-dy1", modules=(*checkout.rglob("*.ko"), *rig))
-    assert display.show("1.23") == display.glyphs("1.23")
 
     run("make", "-sC", checkout, "clean")
     assert {path.suffix for path in checkout.rglob("*")} <= {
@@ -97,14 +89,11 @@ def test_a_wrong_ksrc_is_an_error(checkout):
         make(checkout, kernels.headers("6.12"), f"KSRC={ROOT}/dts")
 
 
-@pytest.mark.parametrize("state", ["y", "m"])
-def test_compiles_inside_the_newest_kernel(state):
+def test_compiles_as_modules_inside_the_newest_kernel():
     with intree.tree(NEWEST, "in-tree") as tree:
-        assert intree.compile_drivers(tree, state) == ""
-        listing = tree / "out/drivers/auxdisplay/segdisp"
-        objects = (run("ar", "t", listing / "built-in.a") if state == "y" else
-                   (listing / "modules.order").read_text())
-        assert "max7219.o" in objects
+        assert intree.compile_drivers(tree, "m") == ""
+        listed = (tree / "out/drivers/auxdisplay/modules.order").read_text().split()
+        assert sorted(Path(name).stem for name in listed) == sorted(MODULES + ["line-display"])
 
 
 def test_bindings_pass_in_the_newest_kernel():
@@ -113,15 +102,8 @@ def test_bindings_pass_in_the_newest_kernel():
         assert complaints == "" and "klais-16" in schemas.read_text()
 
 
-def test_a_kernel_takes_them_as_modules_and_built_in(tmp_path, boot):
+def test_a_kernel_takes_them_built_in(tmp_path, boot):
     out = tmp_path / "out"
-    # In this order, the kernel is linked only once more.
-    assert intree.link_drivers(out, "m") == ""
-    listed = (out / "modules.order").read_text().split()
-    assert sorted(Path(name).stem for name in listed if "segdisp" in name) == sorted(
-        MODULES)
-    assert {*MODULES, "line-display"} <= set(built(out / "drivers/auxdisplay"))
-
     assert intree.link_drivers(out, "y") == ""
     kernel = kernels.Kernel(f"built-in-{digest(out / 'System.map')}", out,
                             image=out / "arch/arm64/boot/Image")

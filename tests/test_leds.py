@@ -3,7 +3,7 @@
 
 import pytest
 
-from helpers import each_kernel, light_after, mean_duty, on
+from helpers import each_kernel, light_after, mean_duty, on, repeats
 from rig.models.board import LAMPS
 from rig.overlay import Overlay
 
@@ -63,8 +63,8 @@ def test_a_default_trigger_and_a_colour(boot):
     assert {lit for _, lit in display.film(1000)} == {0, display.glyphs("", colon=True)}
 
 
-@pytest.mark.parametrize("name", ["tm1637", "max7219-spi", "klais16", "oho-dy1",
-                                  "m5450"])
+@pytest.mark.parametrize("name", [
+    "tm1637", "oho-dy1", *repeats("max7219-spi", "klais16", "m5450")])
 def test_the_last_text_is_kept_at_power_off(boot, name):
     display = boot(name, Overlay(name).set(retain_state_shutdown=True))
     assert display.show("LEF")

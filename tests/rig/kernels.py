@@ -33,6 +33,14 @@ FAST_BUILD = "KCFLAGS=-g0 -ftrack-macro-expansion=0"
 LESS_TUNING = ("-fno-schedule-insns -fno-schedule-insns2 -fno-gcse -fno-tree-pre "
                "-fno-code-hoisting -fno-expensive-optimizations")
 
+# The sanitizers double the time of a build and of a boot. The kernel itself has KASAN only
+# where it handles the drivers' memory. Modules are built with every sanitizer.
+HANDLERS = ("drivers/auxdisplay% drivers/base% drivers/gpio drivers/i2c% drivers/input% "
+            "drivers/leds% drivers/of drivers/spi drivers/tty/serdev fs/kernfs fs/sysfs "
+            "kernel kernel/locking kernel/time lib")
+SANITIZED = (f"KASAN_SANITIZE=$(if $(filter {HANDLERS},$(obj)),,n)",
+             "UBSAN_SANITIZE=$(if $(filter drivers/auxdisplay%,$(obj)),,n)")
+
 LATE_RELEASE = ROOT / "tests/kernel/late-release.h"
 
 
@@ -177,7 +185,8 @@ def build_debug(out: Path, more: str = "") -> str:
     configure(source_tree(), out, settings("base", "debug") + more)
     shutil.copy2(LATE_RELEASE, out)
     return run("make", "-sC", out, JOBS, *toolchain(), f"{FAST_BUILD} {LESS_TUNING}",
-               f"CFLAGS_kobject.o=-include {LATE_RELEASE.name} -I.", "Image", "modules")
+               f"CFLAGS_kobject.o=-include {LATE_RELEASE.name} -I.", *SANITIZED,
+               "Image", "modules")
 
 
 @cache
@@ -190,7 +199,7 @@ def debug() -> Kernel:
         progress("building the debug kernel (once; some minutes)")
         build_debug(root)
 
-    name = f"debug-{digest(source.name, config, LATE_RELEASE)}"
+    name = f"debug-{digest(source.name, config, LATE_RELEASE, *SANITIZED)}"
     root = cached(name, build)
     return Kernel(name, root, image=root / "arch/arm64/boot/Image",
                   source=source)

@@ -11,7 +11,7 @@ from typing import Callable
 
 from . import build, intree, kernels, layers, overlay, qemu
 from .debian import STABLE
-from .host import CACHE, JOBS, ROOT, RigError, progress, run
+from .host import CACHE, JOBS, ROOT, RigError, locked, progress, run
 
 SOURCES = build.project_files(".ci", "Documentation", "Kconfig", "Makefile",
                               "debian", "drivers", "dts", "packaging",
@@ -74,12 +74,13 @@ def checkpatch() -> str:
 def compiler_and_sparse() -> str:
     """On the debug kernel, which has the KUnit suites built too."""
     kernel = kernels.debug()
+    output = build.modules_log(kernel)
+    make = ["make", "-s", JOBS, *kernel.make_flags, "W=1"]
+    with locked(build.module_tree(kernel)) as tree:
+        output += run(*make, "-C", tree, f"KDIR={kernel.build}", f"KSRC={kernel.source}",
+                      "C=2", "modules")
     with tempfile.TemporaryDirectory() as directory:
         build.mirror(SOURCES, Path(directory))
-        make = ["make", "-s", JOBS, *kernel.make_flags, "W=1"]
-        ours = [*make, "-C", directory, f"KDIR={kernel.build}"]
-        output = run(*ours, "C=1", "modules")
-        output += run(*ours, "SEGDISP_KUNIT=m", "modules")
         output += run(*make, "-C", kernel.build, f"M={directory}/tests/guest")
         output += run("make", "-sC", directory, "dtbs")
     # What sparse makes of the kernel's own headers is not ours to mend.
