@@ -24,9 +24,14 @@ REPEATS = ("-rt] -6.1] -newest] knd44 knd08-6 oho-dy1-x5 hc595-4 hc595-8 crowpi-
            "grove-alnum rainbow-hat 7seg-large ht16k33-8x8 qwiic-alnum zeroseg-6 "
            "matrix-sign-spi m5450-spi kad08-spi tm1637-6-6 tm1640-6 every_baud "
            "panic power_off sentence sigrok goes_and_comes")
-# Those that judge how long the code takes, which the sanitizers multiply.
+# Those that judge how long the code takes, which the sanitizers multiply. The drivers answer
+# that as they would slow lines: with a thread, longer rests, and rarer retries.
 OF_SPEED = ("under_load follows_brightness longer_chains slow_bus_lowers half_of_a_cpu "
-            "writers_do_not_wait")
+            "writers_do_not_wait failing_bus_leaves unplugging_leaves edges_are_ sixteen_max7221 "
+            "writes_that_speed_up scrolls_until each_millisecond need_no_shift no_frame_mixes "
+            "eight_columns a_column_at_a_time a_cell_a_step leaves_it_dark[micro-dot")
+# Those that load a module which only Debian's kernels have.
+OF_DEBIAN = "has_its_own_keys trigger_takes_the_colon"
 
 
 def collect(machine: Machine) -> None:
@@ -64,7 +69,7 @@ def count(directory: Path) -> dict[str, dict[int, int]]:
 def main() -> None:
     tests = [f"tests/test_{name}.py" for name in FILES.split()]
     tests += [f"tests/test_{name}" for name in SINGLES]
-    left_out = " or ".join(f"{REPEATS} {OF_SPEED}".split())
+    left_out = " or ".join(f"{REPEATS} {OF_SPEED} {OF_DEBIAN}".split())
     with tempfile.TemporaryDirectory() as directory:
         done = subprocess.run(
             [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--dist", "loadgroup",
