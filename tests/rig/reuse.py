@@ -28,6 +28,9 @@ CLEAN_UP = """
     for module in $(grep -o '^segdisp[^ ]*' /proc/modules | grep -v _test_[rto]); do
         rmmod $module
     done
+    for module in dummy ledtrig_netdev gpio_keys leds_gpio; do
+        [ ! -d /sys/module/$module/holders ] || rmmod $module
+    done
     rm -rf /run/* /run/.[!.]* /etc/modprobe.d
     find /tmp -mindepth 1 -maxdepth 1 ! -name agent-output -exec rm -rf {} +
     { ls -A /; ls -lAR /bin /etc/* /lib; cat /proc/mounts; } | md5sum"""
