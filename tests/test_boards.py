@@ -19,6 +19,8 @@ REWIRED = ("crowpi", "freenove-kit", "grove-alnum2", "grove-alnum4", "ht16k33-16
            "ht16k33-7seg-large", "ht16k33-8x8", "qwiic-alnum", "rainbow-hat", "zeroseg")
 OF_WIRING = ("test_probe_is_silent", "test_text_fills_the_cells_in_order",
              "test_raw_segments", "test_each_indicator_alone")
+# These differ from another board in their pacing, which of the kernels only PREEMPT_RT changes.
+OF_PACING = ("alnum4-spi", "oho-dy1", "kad08", "klais16-tm1640", "max7219-fc16-spi")
 
 
 def pytest_generate_tests(metafunc):
@@ -26,8 +28,9 @@ def pytest_generate_tests(metafunc):
     marks = () if metafunc.function.__name__ in OF_WIRING else [pytest.mark.extended]
     boards += [pytest.param(*guest.values, id=guest.id, marks=[*guest.marks, *marks])
                for guest in guests(REWIRED)]
-    for kernel in ("6.1", "6.12-rt", "newest"):
-        boards += guests(EACH_DRIVER, kernel)
+    boards += guests(EACH_DRIVER, "6.12-rt")
+    for kernel in ("6.1", "newest"):
+        boards += guests([name for name in EACH_DRIVER if name not in OF_PACING], kernel)
     metafunc.parametrize("display", boards, indirect=True)
 
 

@@ -46,9 +46,8 @@ def assert_sound(machine):
 
 
 @pytest.mark.parametrize("name, writes", [
-    ("alnum4", 100_000 if SOAK else 2000),
-    ("kad08-spi", 10_000 if SOAK else 1000),
-    ("max7219-fc16", 10_000 if SOAK else 1000)])
+    ("alnum4", 100_000), ("kad08-spi", 10_000), ("max7219-fc16", 10_000)
+] if SOAK else [("alnum4", 2000), ("max7219-fc16", 1000)])
 def test_four_writers_while_it_is_bound_and_unbound(racing, name, writes):
     machine = racing(Overlay(name))
     display = Display(machine, models.board_for(name))
