@@ -195,7 +195,7 @@ def test_only_what_is_saved_comes_back(machine):
 
 def test_saved_files_may_be_edited_and_a_bad_one_harms_no_other(machine):
     display = plug_in(machine, "tm1637", tm16xx.Tm1637(colon=True, data=5, clock=6), "hall")
-    files = {"hall": "tm1637 # Mine.\r\n data_pin = rig:5, clock_pin=rig:6".encode("utf-16"),
+    files = {"hall": "tm1637 # Mine.\r\n data_pin = rig:5, clock_pin='rig:6'".encode("utf-16"),
              "a": b"tm1637 data_pin=rig:98 clock_pin=rig:99", "b": b"$(touch /tmp/ran)",
              "c": b"max7219-spi spi=0 label=other", "d": b"\0\1\2"}
     for label, data in files.items():

@@ -5,8 +5,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
+#include "../common/decode.h"
 #include "../common/file.h"
 #include "../common/report.h"
 #include "board.h"
@@ -121,9 +123,30 @@ static int open_built_in(struct board *board, const char *word)
 		    word, guess(name, &names));
 }
 
-/* The shipped overlays' includes lie beside the command, installed or in a checkout. */
-static int compile(struct board *board, const char *path)
+/* dtc takes neither UTF-16 nor a byte order mark, so it gets a decoded copy in memory. */
+static int copy_source(struct buffer *source, const char *path, int *copy)
 {
+	struct buffer name __free(buffer) = {};
+	const char *fault = decode_text(source);
+
+	if (fault)
+		return fail(FAILED, "cannot compile %s: %s", path, fault);
+
+	/* The first line gives dtc the name for its errors. */
+	for (const char *at = path; *at; at++)
+		buffer_printf(&name, "\\%03o", *at);
+
+	*copy = memfd_create("source", 0);
+	if (*copy < 0 || dprintf(*copy, "#line 1 \"%s\"\n%s", name.data, buffer_text(source)) < 0)
+		return fail(FAILED, "cannot compile %s: %s", path, strerror(errno));
+	return DONE;
+}
+
+/* The shipped overlays' includes lie beside the command, installed or in a checkout. */
+static int run_dtc(struct board *board, const char *path, int copy)
+{
+	char *input __free(string) = format("/proc/self/fd/%d", copy);
+	char *own __free(string) = format("%.*s.", (int)(last_part(path) - path), path);
 	char *program __free(string) = realpath("/proc/self/exe", NULL) ?: format("/");
 	int length = last_part(program) - program;
 	char *installed __free(string) = format("%.*s../share/segdisp/dts", length, program);
@@ -131,8 +154,8 @@ static int compile(struct board *board, const char *path)
 	char *above __free(string) = format("%.*s../../dts", length, program);
 	const char *const words[] = {
 		"sh", "-c", "exec \"$0\" \"$@\" 2>&1 >/dev/null",
-		"dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", installed, "-i", beside,
-		"-i", above, "--", path, NULL
+		"dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", own, "-i", installed,
+		"-i", beside, "-i", above, input, NULL
 	};
 	const char *const version[] = { "dtc", "--version", NULL };
 	struct buffer errors __free(buffer) = {};
@@ -147,6 +170,13 @@ static int compile(struct board *board, const char *path)
 	run_program(words, &errors);
 	buffer_trim(&errors, "\n");
 	return fail(FAILED, "dtc cannot compile %s:\n%s", path, buffer_text(&errors));
+}
+
+static int compile(struct board *board, const char *path)
+{
+	int copy __free(fd) = -1;
+
+	return copy_source(&board->blob, path, &copy) ?: run_dtc(board, path, copy);
 }
 
 bool names_a_file(const char *word)

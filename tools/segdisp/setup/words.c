@@ -21,10 +21,21 @@ static bool can_be_saved(const char *word)
 	return true;
 }
 
+/* In a file, people quote a value as they would for a shell. */
+static char *unquoted(const char *value)
+{
+	int length = strlen(value);
+
+	if (length >= 2 && strchr("\"'", *value) && value[length - 1] == *value)
+		return format("%.*s", length - 2, value + 1);
+	return format("%s", value);
+}
+
 static int add_parameter(struct words *words, const char *word)
 {
 	char *name __free(string) = format("%.*s", (int)strcspn(word, "="), word);
 	const char *equals = strchr(word, '=');
+	char *value __free(string) = unquoted(equals ? equals + 1 : "true");
 
 	if (!can_be_saved(word))
 		return fail(MISUSED, "\"%s\": a parameter has no blank, control character or #",
@@ -32,7 +43,7 @@ static int add_parameter(struct words *words, const char *word)
 
 	names_add(&words->typed, word);
 	names_add(&words->names, name);
-	names_add(&words->values, equals ? equals + 1 : "true");
+	names_add(&words->values, value);
 	return DONE;
 }
 
