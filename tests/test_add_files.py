@@ -39,6 +39,12 @@ def test_a_source_however_it_was_saved(tmp_path, source, encoding, end):
     assert "included" in [node.name for node in overlay.nodes()]
 
 
+@pytest.mark.parametrize("name", ["MINE.DTSO", "Mine.Dts"])
+def test_a_source_whose_name_is_in_capitals(tmp_path, source, name):
+    source.with_name(name).write_text(SOURCE)
+    assert written(tmp_path, source.with_name(name)).display.properties["label"]
+
+
 @pytest.mark.parametrize("content, reason", [
     (SOURCE.replace('"Küche";', "").encode("utf-16"), "mine.dtso:3."),
     (SOURCE.encode("utf-16")[:-1], "ends inside a character"),

@@ -179,10 +179,22 @@ static int compile(struct board *board, const char *path)
 	return copy_source(&board->blob, path, &copy) ?: run_dtc(board, path, copy);
 }
 
+/* A name that has been on a FAT partition may be in capitals. */
+static bool has_ending(const char *word, const char *ending)
+{
+	const char *dot = strrchr(word, '.');
+
+	return dot && !strcasecmp(dot, ending);
+}
+
+static bool names_a_source(const char *word)
+{
+	return has_ending(word, ".dtso") || has_ending(word, ".dts");
+}
+
 bool names_a_file(const char *word)
 {
-	return strchr(word, '/') || ends_with(word, ".dtbo") || ends_with(word, ".dtso") ||
-	       ends_with(word, ".dts");
+	return strchr(word, '/') || has_ending(word, ".dtbo") || names_a_source(word);
 }
 
 int board_open(struct board *board, const char *word)
@@ -197,7 +209,7 @@ int board_open(struct board *board, const char *word)
 		return fail(FAILED, "%s is not a file", word);
 
 	status = read_input(word, &board->blob, MOST_OVERLAY);
-	if (!status && (ends_with(word, ".dtso") || ends_with(word, ".dts")))
+	if (!status && names_a_source(word))
 		status = compile(board, word);
 	if (status == -EFBIG)
 		return fail(FAILED, "%s is too large: an overlay may have %d bytes", word,
