@@ -65,6 +65,7 @@ def test_listeners_and_writers_race_with_unbinding(racing, name):
 
     # Each allocation fails in turn. Input devices are numbered as they are
     # allocated, so a gap in the numbers is a probe that failed among the keys.
+    # The addresses that a TM1650 claims come first, and count for about 400.
     hold(display)
     gaps = machine.run(f"""
         number() {{ set -- /sys/class/input/input*; number=${{1##*input}}; }}
@@ -72,7 +73,7 @@ def test_listeners_and_writers_race_with_unbinding(racing, name):
         {unbind}
         cd /sys/kernel/debug/failslab
         echo N >ignore-gfp-wait; echo 0 >verbose
-        for n in $(seq 200); do
+        for n in $(seq 1000); do
             (exec 2>&-; echo $n >/proc/self/fail-nth; {bind} || :
              echo 0 >/proc/self/fail-nth || :)
             [ -e {display.path} ] || continue
