@@ -27,4 +27,7 @@ static inline void rig_release(struct delayed_work *release, unsigned long delay
 #undef pr_info
 #define pr_info no_printk
 
+/* printk.h has set its default, and kobject.c is about to set its own. */
+#undef pr_fmt
+
 #endif

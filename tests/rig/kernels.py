@@ -183,7 +183,8 @@ def settings(*fragments: str) -> str:
 
 def build_debug(out: Path, more: str = "") -> str:
     configure(source_tree(), out, settings("base", "debug") + more)
-    shutil.copy2(LATE_RELEASE, out)
+    # With a new date, so that every build compiles it, whenever the checkout was made.
+    shutil.copy(LATE_RELEASE, out)
     return run("make", "-sC", out, JOBS, *toolchain(), f"{FAST_BUILD} {LESS_TUNING}",
                f"CFLAGS_kobject.o=-include {LATE_RELEASE.name} -I.", *SANITIZED,
                "Image", "modules")
