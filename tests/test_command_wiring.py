@@ -39,6 +39,14 @@ def test_peek_other_cells(display):
                        "#..#...."]}[display.board.kind]
 
 
+@on("micro-dot-phat")
+def test_peek_tells_a_point_from_a_colon(display):
+    display.show("21.5")
+    lines = segdisp(display, "peek").splitlines()
+    assert [line.find("o") for line in lines[:7]] == [-1] * 6 + [10]
+    assert lines[7:] == ["lit: point-3"]
+
+
 @on("knd08")
 def test_test_lights_everything_in_turn(display):
     display.show("BEFORE")

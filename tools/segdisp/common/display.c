@@ -105,6 +105,18 @@ bool display_says(const struct display *display, const char *file, const char *v
 	return equal(text.data, value);
 }
 
+bool is_listed(const char *list, long place)
+{
+	for (char *end; strspn(list, DIGITS); list = end + (*end == ',')) {
+		long first = strtol(list, &end, 10);
+		long last = *end == '-' ? strtol(end + 1, &end, 10) : first;
+
+		if (place >= first && place <= last)
+			return true;
+	}
+	return false;
+}
+
 void display_get_text(const struct display *display, const char *file, struct buffer *into)
 {
 	buffer_cut(into, 0);

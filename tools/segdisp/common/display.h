@@ -42,6 +42,8 @@ long display_number(const struct display *display, const char *file);
 bool display_says(const struct display *display, const char *file, const char *value);
 /* All lines, without the last one's end. */
 void display_get_text(const struct display *display, const char *file, struct buffer *into);
+/* For a file that holds a list, like "2,4-6". */
+bool is_listed(const char *list, long place);
 
 bool display_may_write(const struct display *display, const char *file);
 int display_need_write(const struct display *display, const char *file);

@@ -64,9 +64,17 @@ static void draw_row(const struct stencil *stencil, const char *hex, int y, stru
 	}
 }
 
-/* @colons has the places of the lit ones. */
+/* A lamp that lies between two cells is a colon or a point. */
+static bool has_dot(const struct stencil *stencil, bool is_colon, int y)
+{
+	if (is_colon)
+		return y == 1 || y == stencil->height / 2 + 1;
+	return y == stencil->height - 1;
+}
+
+/* @lamps has the places of the lit ones, and @colons lists where the board has colons. */
 static void draw(const struct stencil *stencil, const struct names *masks,
-		 const struct names *colons, long room)
+		 const struct names *lamps, const char *colons, long room)
 {
 	/* A colon needs room too. */
 	size_t per_line = max(room / stencil->width - !is_matrix(stencil), 1);
@@ -76,14 +84,14 @@ static void draw(const struct stencil *stencil, const struct names *masks,
 			putchar('\n');
 
 		for (int y = 0; y < stencil->height; y++) {
-			bool has_dot = y == 1 || y == stencil->height / 2 + 1;
 			struct buffer line __free(buffer) = {};
 
 			for (size_t i = first; i < masks->count && i < first + per_line; i++) {
 				char *place __free(string) = format("%zu", i);
+				bool dot = has_dot(stencil, is_listed(colons, i), y);
 
-				if (names_find(colons, place) >= 0)
-					buffer_add(&line, has_dot ? "o " : "  ", 2);
+				if (names_find(lamps, place) >= 0)
+					buffer_add(&line, dot ? "o " : "  ", 2);
 				draw_row(stencil, masks->name[i], y, &line);
 			}
 			buffer_trim(&line, " ");
@@ -99,7 +107,7 @@ int run_peek(struct call *call)
 	const char *room = getenv("COLUMNS");
 	struct names lamps __free(names) = {};
 	struct names masks __free(names) = {};
-	struct names colons __free(names) = {};
+	struct names places __free(names) = {};
 	struct buffer lit __free(buffer) = {};
 	char line[VALUE_SIZE];
 
@@ -112,13 +120,14 @@ int run_peek(struct call *call)
 		if (!equal(line, "1"))
 			continue;
 		read_line(line, sizeof(line), "%s%s/position", display->path, lamps.name[i]);
-		names_add(&colons, line);
+		names_add(&places, line);
 		buffer_printf(&lit, " %s", lamps.name[i] + strlen("::"));
 	}
 
 	display_get(display, "segments", line, sizeof(line));
 	names_split(&masks, line, " ");
-	draw(&stencil, &masks, &colons, room && *room ? atoi(room) : USUAL_COLUMNS);
+	display_get(display, "geometry/colons", line, sizeof(line));
+	draw(&stencil, &masks, &places, line, room && *room ? atoi(room) : USUAL_COLUMNS);
 	if (lit.size)
 		printf("lit:%s\n", lit.data);
 	if (display_says(display, "brightness", "0"))

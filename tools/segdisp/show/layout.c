@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Asking a display what decides whether a reading fits. */
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "../font/sdot.h"
@@ -72,19 +71,6 @@ static void learn_widths(unsigned char widths[256], const struct buffer *font)
 			digits[glyph.code - '0'] = span;
 	}
 	memset(widths + '0', digit_width(digits), 10);
-}
-
-/* The list is like "2,4-6". */
-static bool is_listed(const char *list, long place)
-{
-	for (char *end; strspn(list, DIGITS); list = end + (*end == ',')) {
-		long first = strtol(list, &end, 10);
-		long last = *end == '-' ? strtol(end + 1, &end, 10) : first;
-
-		if (place >= first && place <= last)
-			return true;
-	}
-	return false;
 }
 
 static void learn_canvas(struct layout *layout, const struct display *display)
