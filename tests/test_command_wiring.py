@@ -7,7 +7,7 @@ from fnmatch import fnmatch
 
 import pytest
 
-from add_helpers import complaints
+from add_helpers import complaints, on_the_rig
 from command_helpers import Running, segdisp
 from helpers import on
 from rig import kernels, models
@@ -192,24 +192,96 @@ def with_dtc():
     return cached("with-dtc", fill) / "root"
 
 
-def test_adding_a_board_as_its_page_has_it(boot_machine):
+def page_blocks(language):
     page = (ROOT / "Documentation/adding-a-board.md").read_text()
-    source, = re.findall(r"```dts\n(.*?)```", page, re.S)
-    first, trace, keep = (block.replace("sudo ", "")
-                          for block in re.findall(r"```sh\n(.*?)```", page, re.S))
+    return re.findall(rf"```{language}\n(.*?)```", page, re.S)
+
+
+@pytest.fixture
+def kit(boot_machine):
     machine = boot_machine(ShuffledKit(on_while_high=True), extra_root=with_dtc(), reuse=False)
-    display = Display(machine, machine.boards[0])
+    return Display(machine, machine.boards[0])
+
+
+def last_prompt(machine):
+    return machine.read("/tmp/prompts").decode().splitlines()[-1]
+
+
+def test_adding_a_board_as_its_page_has_it(kit):
+    source, = page_blocks("dts")
+    first, trace, keep = (block.replace("sudo ", "") for block in page_blocks("sh"))
+    display, machine = kit, kit.machine
     machine.write("/tmp/mine.dtso", source)
     machine.run(f"cd /tmp; {first}")
     assert 0 != display.look() != display.glyphs("1234")
 
     assert trace == "segdisp wire\n"
     owner_answers(display)
-    offered = machine.read("/tmp/prompts").decode().splitlines()[-1]
-    assert fnmatch(offered, f"sudo {keep.strip()}")
+    assert fnmatch(last_prompt(machine), f"sudo {keep.strip()}")
     machine.run(f"{keep} [ -f /etc/segdisp/display.dtbo ]")
     assert display.show("1.234") == display.glyphs("1.234")
     assert complaints(machine) == []
+
+
+def test_wire_offers_a_file_for_a_shipped_board(kit):
+    machine = kit.machine
+    machine.run("mkdir -p /share/segdisp/dts/include")
+    for file in [ROOT / "dts/segdisp-sunfounder-kit.dtso", *ROOT.glob("dts/include/*")]:
+        machine.write(f"/share/segdisp/{file.relative_to(ROOT)}", file.read_bytes())
+    machine.run(f"segdisp add --try {on_the_rig('sunfounder-kit')}")
+    assert kit.show("1.234") != kit.glyphs("1.234")
+
+    owner_answers(kit)
+    machine.run(last_prompt(machine).removeprefix("sudo "))
+    assert kit.show("1.234") == kit.glyphs("1.234")
+    assert complaints(machine) == []
+
+
+def test_wire_offers_a_file_for_any_source_that_add_took(kit):
+    """This one is in UTF-16, has capitals, includes its neighbour, and lies elsewhere."""
+    source, = page_blocks("dts")
+    cell_type = 'cell-type = "7-segment";'
+    machine = kit.machine
+    machine.run("mkdir /tmp/own")
+    machine.write("/tmp/own/cells.dtsi", cell_type)
+    machine.write("/tmp/own/MINE.DTS", source.replace(
+        cell_type, '/include/\t"cells.dtsi"').encode("utf-16"))
+    machine.run("cd /tmp/own; segdisp add --try MINE.DTS")
+
+    owner_answers(kit)
+    machine.run(last_prompt(machine).removeprefix("sudo "))
+    assert kit.show("1.234") == kit.glyphs("1.234")
+    assert complaints(machine) == []
+
+
+def test_a_second_tracing_replaces_the_first(kit):
+    machine = kit.machine
+    machine.write("/tmp/mine.dtso", page_blocks("dts")[0])
+    machine.run("segdisp add --try /tmp/mine.dtso")
+    slipped = wire(kit, [f"1 {segment}" for segment in "abcdefg."] + ["2 b", "2 b"])
+    assert "segment-map" in wiring(slipped)
+    machine.run(re.search(r"sudo (.*)", slipped.text)[1])
+
+    owner_answers(kit)
+    machine.run(last_prompt(machine).removeprefix("sudo "))
+    assert kit.show("1.2.3.4.") == kit.glyphs("1.2.3.4.")
+    assert complaints(machine) == []
+
+
+def test_wire_says_why_it_offers_no_file(kit):
+    source, = page_blocks("dts")
+    kit.machine.write("/tmp/mine.dtso", source.replace("display: ", ""))
+    kit.machine.run("segdisp add --try /tmp/mine.dtso")
+    reply = wire(kit, ["1 a"])
+    assert wiring(reply) and 'write "display:" before' in reply.text
+    assert "segdisp-traced" not in reply.text
+
+    kit.machine.write("/tmp/mine.dtso", source)
+    kit.machine.run("segdisp add --try /tmp/mine.dtso; rm /tmp/mine.dtso")
+    reply = wire(kit, ["1 a"])
+    assert wiring(reply) and "cannot read /tmp/mine.dtso" in reply.text
+    assert "segdisp-traced" not in reply.text
+    assert complaints(kit.machine) == []
 
 
 def wire(display, answers, options=""):

@@ -148,6 +148,17 @@ bool added_read(struct added *added, const char *label)
 	return true;
 }
 
+/* "segdisp wire" reads a file again, perhaps from another directory. */
+void added_set_board(struct added *added, const char *word)
+{
+	char *here __free(string) = getcwd(NULL, 0);
+
+	if (here && names_a_file(word) && *word != '/')
+		names_printf(&added->words, "%s/%s", here, word);
+	else
+		names_add(&added->words, word);
+}
+
 void added_labels(struct names *into)
 {
 	struct names labels __free(names) = {};

@@ -15,7 +15,7 @@
 /* Starts as {}. */
 struct added {
 	char *label;
-	/* The board, and then each parameter. */
+	/* The board, by its name or its whole path, and then each parameter. */
 	struct names words;
 	/* The labels of all the board's displays. */
 	struct names displays;
@@ -27,6 +27,7 @@ struct added {
 	struct buffer requests, board;
 };
 
+void added_set_board(struct added *added, const char *word);
 void added_labels(struct names *into);
 /* Whether there is one. */
 bool added_read(struct added *added, const char *label);

@@ -187,7 +187,7 @@ static bool has_ending(const char *word, const char *ending)
 	return dot && !strcasecmp(dot, ending);
 }
 
-static bool names_a_source(const char *word)
+bool names_a_source(const char *word)
 {
 	return has_ending(word, ".dtso") || has_ending(word, ".dts");
 }

@@ -16,6 +16,7 @@ struct board {
 
 void board_names(struct names *into);
 bool names_a_file(const char *word);
+bool names_a_source(const char *word);
 
 /* By an overlay's name, with or without "segdisp-", or by a .dtbo's or a .dtso's path. */
 int board_open(struct board *board, const char *word);

@@ -341,7 +341,7 @@ int plan_make(struct plan *plan)
 	if (draft->overlay.spoilt)
 		return fail(FAILED, "%s is damaged, or has grown too large", draft->board.name);
 
-	names_add(&plan->added.words, draft->words->board);
+	added_set_board(&plan->added, draft->words->board);
 	for (size_t i = 0; i < draft->words->typed.count; i++)
 		names_add(&plan->added.words, draft->words->typed.name[i]);
 	buffer_add(&plan->added.board, draft->board.blob.data, draft->board.blob.size);
