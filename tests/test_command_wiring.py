@@ -207,6 +207,15 @@ def last_prompt(machine):
     return machine.read("/tmp/prompts").decode().splitlines()[-1]
 
 
+def assert_tracing_mends(display, text):
+    """Traces the wiring, and runs the command that wire ends with."""
+    machine = display.machine
+    owner_answers(display)
+    machine.run(last_prompt(machine).removeprefix("sudo "))
+    assert display.show(text) == display.glyphs(text)
+    assert complaints(machine) == []
+
+
 def test_adding_a_board_as_its_page_has_it(kit):
     source, = page_blocks("dts")
     first, trace, keep = (block.replace("sudo ", "") for block in page_blocks("sh"))
@@ -231,10 +240,7 @@ def test_wire_offers_a_file_for_a_shipped_board(kit):
     machine.run(f"segdisp add --try {on_the_rig('sunfounder-kit')}")
     assert kit.show("1.234") != kit.glyphs("1.234")
 
-    owner_answers(kit)
-    machine.run(last_prompt(machine).removeprefix("sudo "))
-    assert kit.show("1.234") == kit.glyphs("1.234")
-    assert complaints(machine) == []
+    assert_tracing_mends(kit, "1.234")
 
 
 def test_wire_offers_a_file_for_any_source_that_add_took(kit):
@@ -248,10 +254,7 @@ def test_wire_offers_a_file_for_any_source_that_add_took(kit):
         cell_type, '/include/\t"cells.dtsi"').encode("utf-16"))
     machine.run("cd /tmp/own; segdisp add --try MINE.DTS")
 
-    owner_answers(kit)
-    machine.run(last_prompt(machine).removeprefix("sudo "))
-    assert kit.show("1.234") == kit.glyphs("1.234")
-    assert complaints(machine) == []
+    assert_tracing_mends(kit, "1.234")
 
 
 def test_a_second_tracing_replaces_the_first(kit):
@@ -262,10 +265,7 @@ def test_a_second_tracing_replaces_the_first(kit):
     assert "segment-map" in wiring(slipped)
     machine.run(re.search(r"sudo (.*)", slipped.text)[1])
 
-    owner_answers(kit)
-    machine.run(last_prompt(machine).removeprefix("sudo "))
-    assert kit.show("1.2.3.4.") == kit.glyphs("1.2.3.4.")
-    assert complaints(machine) == []
+    assert_tracing_mends(kit, "1.2.3.4.")
 
 
 def test_wire_says_why_it_offers_no_file(kit):

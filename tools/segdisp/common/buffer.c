@@ -84,6 +84,11 @@ const char *last_part(const char *path)
 	return slash ? slash + 1 : path;
 }
 
+char *path_beside(const char *path, const char *name)
+{
+	return format("%.*s%s", (int)(last_part(path) - path), path, name);
+}
+
 void buffer_add(struct buffer *buffer, const void *data, size_t size)
 {
 	if (buffer->size + size >= buffer->room) {

@@ -40,6 +40,8 @@ bool ends_with(const char *text, const char *end);
 /* Whether the text is not empty, and has only these characters. */
 bool made_of(const char *text, const char *characters);
 const char *last_part(const char *path);
+/* The path, with this name as its last part. The caller frees it. */
+char *path_beside(const char *path, const char *name);
 
 void buffer_add(struct buffer *buffer, const void *data, size_t size);
 void buffer_add_byte(struct buffer *buffer, char byte);

@@ -22,7 +22,7 @@
 /* The copy will lie elsewhere, so it needs whole paths for the files beside the original. */
 static void copy_source(struct buffer *text, const char *source, const char *path)
 {
-	char *directory __free(string) = format("%.*s", (int)(last_part(path) - path), path);
+	char *directory __free(string) = path_beside(path, "");
 	const char *name;
 
 	while ((name = strstr(source, INCLUDE))) {
@@ -44,8 +44,8 @@ static int write_board(struct buffer *text, const char *board)
 
 	buffer_printf(text, "/* The chip, its pins and its parameters. */\n");
 	if (!names_a_file(board)) {
-		buffer_printf(text, INCLUDE " \"%s%s" ENDING "\"\n",
-			      starts_with(board, "segdisp-") ? "" : "segdisp-", board);
+		buffer_printf(text, INCLUDE " \"" BOARD_PREFIX "%s" ENDING "\"\n",
+			      without_prefix(board));
 		return DONE;
 	}
 

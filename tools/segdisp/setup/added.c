@@ -56,7 +56,7 @@ static void sync_directory(const char *path)
 
 int replace_file(const char *path, const struct buffer *content)
 {
-	char *directory __free(string) = format("%.*s.", (int)(last_part(path) - path), path);
+	char *directory __free(string) = path_beside(path, ".");
 	char *temporary __free(string) = format("%ssegdisp.XXXXXX", directory);
 	int fd __free(fd) = -1;
 	struct stat about;

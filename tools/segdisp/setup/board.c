@@ -15,8 +15,6 @@
 #include "nearest.h"
 #include "overlay.h"
 
-#define PREFIX	"segdisp-"
-
 /*
  * Made by scripts/build/pack-boards. For each board: a line with its name and
  * two sizes, then its help and its overlay.
@@ -104,9 +102,14 @@ static const char *guess(const char *word, struct names *names)
 	return nearest(word, names);
 }
 
+const char *without_prefix(const char *word)
+{
+	return word + (starts_with(word, BOARD_PREFIX) ? strlen(BOARD_PREFIX) : 0);
+}
+
 static int open_built_in(struct board *board, const char *word)
 {
-	const char *name = word + (starts_with(word, PREFIX) ? strlen(PREFIX) : 0);
+	const char *name = without_prefix(word);
 	struct names names __free(names) = {};
 	struct entry entry = {};
 
@@ -146,12 +149,11 @@ static int copy_source(struct buffer *source, const char *path, int *copy)
 static int run_dtc(struct board *board, const char *path, int copy)
 {
 	char *input __free(string) = format("/proc/self/fd/%d", copy);
-	char *own __free(string) = format("%.*s.", (int)(last_part(path) - path), path);
+	char *own __free(string) = path_beside(path, ".");
 	char *program __free(string) = realpath("/proc/self/exe", NULL) ?: format("/");
-	int length = last_part(program) - program;
-	char *installed __free(string) = format("%.*s../share/segdisp/dts", length, program);
-	char *beside __free(string) = format("%.*s../dts", length, program);
-	char *above __free(string) = format("%.*s../../dts", length, program);
+	char *installed __free(string) = path_beside(program, "../share/segdisp/dts");
+	char *beside __free(string) = path_beside(program, "../dts");
+	char *above __free(string) = path_beside(program, "../../dts");
 	const char *const words[] = {
 		"sh", "-c", "exec \"$0\" \"$@\" 2>&1 >/dev/null",
 		"dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", own, "-i", installed,

@@ -6,6 +6,8 @@
 
 #include "../common/buffer.h"
 
+#define BOARD_PREFIX	"segdisp-"
+
 /* Starts as {}. All but the name and the blob come from the comments of a built-in one. */
 struct board {
 	char *name;
@@ -15,6 +17,7 @@ struct board {
 };
 
 void board_names(struct names *into);
+const char *without_prefix(const char *word);
 bool names_a_file(const char *word);
 bool names_a_source(const char *word);
 

@@ -102,10 +102,10 @@ int run_boards(struct call *call)
 {
 	struct names all __free(names) = {}, hits __free(names) = {};
 	char *word __free(string) = joined(&call->operands, " ");
-	size_t prefix = starts_with(word, "segdisp-") ? strlen("segdisp-") : 0;
 
 	board_names(&all);
-	if (names_find(&all, word + prefix) >= 0 || (names_a_file(word) && exists("%s", word)))
+	if (names_find(&all, without_prefix(word)) >= 0 ||
+	    (names_a_file(word) && exists("%s", word)))
 		return describe(word);
 
 	for (size_t i = 0; i < all.count; i++)
